@@ -1,0 +1,3 @@
+//! Certifies expected values of probabilistic programs with Coq and Lean 4.
+
+pub mod syntax;
