@@ -1,0 +1,108 @@
+(** Linear forms and constraints over numbered non-negative parameters. *)
+
+From Coq Require Import QArith Qround List.
+Import ListNotations.
+Local Open Scope Q_scope.
+
+(** Both skip the gcd on integers, which are most of the numbers in evidence. *)
+Definition qtidy (q : Q) : Q := match Qden q with xH => q | _ => Qred q end.
+Definition qadd (p q : Q) : Q := qtidy (p + q).
+Definition qmul (p q : Q) : Q := qtidy (p * q).
+Definition qzero (q : Q) : bool := Z.eqb (Qnum q) 0.
+Definition qinteger (q : Q) : bool := Pos.eqb (Qden q) 1.
+
+(** [offset + slope_0 * parameter_0 + ...]; missing slopes are 0. *)
+Record Linear : Set := Form { offset : Q; slopes : list Q }.
+
+Definition constant (q : Q) : Linear := Form q [].
+Definition is_constant (l : Linear) : bool := forallb qzero (slopes l).
+
+Fixpoint slopes_add (u v : list Q) : list Q :=
+  match u, v with
+  | [], _ => v
+  | _, [] => u
+  | p :: u, q :: v => qadd p q :: slopes_add u v
+  end.
+
+Definition ladd (l m : Linear) : Linear :=
+  Form (qadd (offset l) (offset m)) (slopes_add (slopes l) (slopes m)).
+Definition lscale (q : Q) (l : Linear) : Linear := Form (qmul q (offset l)) (map (qmul q) (slopes l)).
+Definition lneg (l : Linear) : Linear := Form (- offset l) (map Qopp (slopes l)).
+Definition lsub (l m : Linear) : Linear := ladd l (lneg m).
+
+Definition lmul (l m : Linear) : option Linear :=
+  if is_constant l then Some (lscale (offset l) m)
+  else if is_constant m then Some (lscale (offset m) l)
+  else None.
+
+Fixpoint slopes_apply (u : list Q) (arguments : list Linear) : Linear :=
+  match u, arguments with
+  | p :: u, a :: arguments =>
+      if qzero p then slopes_apply u arguments else ladd (lscale p a) (slopes_apply u arguments)
+  | _, _ => constant 0
+  end.
+
+(** Replaces the parameters by [arguments]; those without one are 0. *)
+Definition instantiate (arguments : list Linear) (l : Linear) : Linear :=
+  ladd (constant (offset l)) (slopes_apply (slopes l) arguments).
+
+(** [kinds] says which parameters are natural numbers. *)
+Fixpoint slopes_integral (kinds : list bool) (u : list Q) : bool :=
+  match u with
+  | [] => true
+  | p :: u => if (if hd false kinds then qinteger p else qzero p) then slopes_integral (tl kinds) u else false
+  end.
+
+Definition integral (kinds : list bool) (l : Linear) : bool :=
+  qinteger (offset l) && slopes_integral kinds (slopes l).
+
+(** [0 < form] if [strict], else [0 <= form]. *)
+Record Constraint : Set := Sign { strict : bool; form : Linear }.
+
+Definition negate (c : Constraint) : Constraint := Sign (negb (strict c)) (lneg (form c)).
+
+(** The integer cut: where the variable part is an integer, round the offset. *)
+Definition tighten (kinds : list bool) (c : Constraint) : Constraint :=
+  let l := form c in
+  if slopes_integral kinds (slopes l) then
+    Sign false (Form (inject_Z (if strict c then Qceiling (offset l) - 1 else Qfloor (offset l))) (slopes l))
+  else c.
+
+Fixpoint slopes_below (u v : list Q) : bool :=
+  match u with
+  | [] => forallb (Qle_bool 0) v
+  | p :: u => if Qle_bool p (hd 0 v) then slopes_below u (tl v) else false
+  end.
+
+(** [goal] follows from [fact] because no parameter is negative. *)
+Definition follows (goal fact : Constraint) : bool :=
+  if slopes_below (slopes (form fact)) (slopes (form goal)) then
+    if strict goal && negb (strict fact) then negb (Qle_bool (offset (form goal)) (offset (form fact)))
+    else Qle_bool (offset (form fact)) (offset (form goal))
+  else false.
+
+Definition no_fact : Constraint := Sign false (constant 0).
+
+(** The checker never searches: the evidence derives a fact for each goal. *)
+Definition evident (facts : list Constraint) (goal : Constraint) : bool :=
+  if follows goal no_fact then true
+  else if is_constant (form goal) then false
+  else existsb (follows goal) facts.
+
+Definition evidently_le (facts : list Constraint) (l m : Linear) : bool :=
+  evident facts (Sign false (lsub m l)).
+
+Definition settle (facts : list Constraint) (c : Constraint) : option bool :=
+  if evident facts c then Some true else if evident facts (negate c) then Some false else None.
+
+(** A Farkas combination of facts, given by position; other than positive multipliers are ignored. *)
+Fixpoint farkas (facts : list Constraint) (multipliers : list (nat * Q)) : Constraint :=
+  match multipliers with
+  | [] => no_fact
+  | (i, q) :: rest =>
+      let sum := farkas facts rest in
+      let c := nth i facts no_fact in
+      if Qle_bool q 0 then sum else Sign (strict c || strict sum) (ladd (lscale q (form c)) (form sum))
+  end.
+
+Definition contradictory (c : Constraint) : bool := follows (negate c) no_fact.
