@@ -1,0 +1,57 @@
+//! One prover-neutral certificate for each claim, and its text in Coq and in Lean.
+
+mod certificate;
+mod identifier;
+mod lower;
+mod module;
+mod node;
+mod notation;
+mod print;
+mod render;
+mod statement;
+
+pub use certificate::{
+    Audit, ClaimCertificate, Counterexample, Details, Established, File, Obligation, restate,
+};
+pub use module::{Item, ItemKind, Module, Role};
+pub use node::{LibraryName, Node};
+
+use crate::syntax::Problem;
+use serde::{Deserialize, Serialize};
+use std::time::Instant;
+
+/// A proof assistant that checks certificates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Prover {
+    /// Coq, or Rocq.
+    Coq,
+    /// Lean 4.
+    Lean,
+}
+
+/// The certificate of the claim at `index`, from 0. A search for evidence stops at `deadline`.
+///
+/// # Panics
+///
+/// If the problem has no such claim.
+pub fn claim(problem: &Problem, index: usize, _deadline: Instant) -> ClaimCertificate {
+    let mut certificate = ClaimCertificate::stating(problem, index);
+    leave_whole_claim(&mut certificate, "no evidence was found".into());
+    certificate
+}
+
+/// Makes the claim itself the one obligation.
+fn leave_whole_claim(certificate: &mut ClaimCertificate, reason: String) {
+    let mut module = Module::new(Role::Obligations, "What remains to be proved.");
+    let obligation = Obligation {
+        name: "obligation_1".into(),
+        proof: "proof_1".into(),
+        description: "The claim itself.".into(),
+    };
+    module
+        .define(&obligation.name, Node::Prop, Node::local("claim"))
+        .explain(&obligation.description);
+    certificate.details.reason = Some(reason);
+    certificate.leave_open(module, vec![obligation], Node::local("holds_1"));
+}
