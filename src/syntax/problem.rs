@@ -56,7 +56,8 @@ pub struct Bound {
 }
 
 /// An expectation transformer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Calculus {
     /// The weakest preexpectation.
     Wp,
