@@ -10,6 +10,7 @@ Definition qadd (p q : Q) : Q := qtidy (p + q).
 Definition qmul (p q : Q) : Q := qtidy (p * q).
 Definition qzero (q : Q) : bool := Z.eqb (Qnum q) 0.
 Definition qinteger (q : Q) : bool := Pos.eqb (Qden q) 1.
+Definition fractional (q : Q) : bool := negb (Qle_bool q (inject_Z (Qfloor q))).
 
 (** [offset + slope_0 * parameter_0 + ...]; missing slopes are 0. *)
 Record Linear : Set := Form { offset : Q; slopes : list Q }.

@@ -72,7 +72,7 @@ Section Evaluation.
         match term_form a with
         | Some l =>
             if integral kinds l then Some true
-            else if slopes_integral kinds (slopes l) && negb (qinteger (Qred (offset l))) then Some false
+            else if slopes_integral kinds (slopes l) && fractional (offset l) then Some false
             else None
         | None => None
         end

@@ -31,6 +31,20 @@ Qed.
 Lemma vle_vadd_vmonus u v : vle u (vadd v (vmonus u v)).
 Proof. apply vmonus_adjoint, vle_refl. Qed.
 
+Lemma vadd_vmonus u v : vle v u -> vadd v (vmonus u v) = u.
+Proof.
+  intro Hle. apply vle_antisym; [| apply vle_vadd_vmonus].
+  intros q (a & b & Ha & [Hb | (d & e & Hd & He & Hb)]%below_vmonus & Hq)%below_vadd.
+  - apply (below_closed u q a); [lra | apply Hle, Ha].
+  - pose proof (below_lt_not_below v a e Ha He). apply (below_closed u q d); [lra | exact Hd].
+Qed.
+
+Lemma vmonus_vle u v : vle (vmonus u v) u.
+Proof. apply vmonus_adjoint, vle_vadd_r. Qed.
+
+Lemma vle_of_vmonus u v : vmonus u v = finite 0 -> vle u v.
+Proof. intro Hzero. rewrite (vle_vadd_vmonus u v), Hzero, vadd_zero_r. reflexivity. Qed.
+
 Lemma vmonus_mono u u' v v' : vle u u' -> vle v' v -> vle (vmonus u v) (vmonus u' v').
 Proof.
   intros Hu Hv. apply vmonus_adjoint. rewrite Hu, <- Hv at 1. apply vle_vadd_vmonus.
