@@ -14,54 +14,38 @@ pub(super) fn problem(source: &str, options: &Options) -> Result<Problem, Diagno
     let file = statement::file(source).map_err(in_file)?;
     let header = match options.post {
         Some(_) => None,
-        None => Header::read(source).map_err(in_file)?,
+        None => header_with_rule(source).map_err(in_file)?,
     };
-    let rule = header.as_ref().map(Rule::of).transpose().map_err(in_file)?;
-    let scope = Scope::of(&file, rule.and_then(Rule::index)).map_err(in_file)?;
-    let mut lowering = Lowering::new(scope, source);
+    let index = header.as_ref().and_then(|(_, rule)| rule.index());
+    let mut lowering = Lowering::new(Scope::of(&file, index).map_err(in_file)?, source);
     let mut program = lowering
         .sequence(&file.commands, Place::default())
         .map_err(in_file)?;
+    let pre = options.pre.as_deref();
+    let pre = pre
+        .map(|text| option("--pre", text, |expr| lowering.scope.quantity(expr)))
+        .transpose()?;
 
     let mut claims = Vec::new();
-    let pre = options.pre.as_deref().map(|text| ("--pre", text));
-    if let Some(post) = &options.post {
+    if let Some(text) = &options.post {
         let calculus = options.calculus.unwrap_or(Calculus::Wp);
-        let pre = pre
-            .map(|pre| option(pre, |expr| lowering.scope.quantity(expr)))
-            .transpose()?;
-        let goal = option(("--post", post), |expr| {
-            lowering.goal(calculus, expr, pre.map(|g| usual(calculus, g)))
+        let relation = pre.map(|bound| usual(calculus, bound));
+        let goal = option("--post", text, |post| {
+            lowering.goal(calculus, post, relation)
         })?;
         claims.push(Claim {
             goal,
             span: Span::default(),
         });
     } else {
-        let overridden = pre.or(options.calculus.map(|_| ("--calculus", "")));
-        if let Some((name, text)) = overridden
-            && header
-                .as_ref()
-                .is_none_or(|header| header.get("--post").is_none())
-        {
-            let message = format!("`{name}` needs a postexpectation");
-            return Err(
-                Fault::new(Place::new(0, text.len()), message, "give one with `--post`")
-                    .in_option(name, text),
-            );
-        }
-        if let Some((header, rule)) = header.as_ref().zip(rule) {
-            let pre = pre
-                .map(|pre| option(pre, |expr| lowering.scope.quantity(expr)))
-                .transpose()?;
-            let goal = lowering.header(header, rule, options.calculus, pre, &mut program);
+        let amended = amends_header(options, header.as_ref())?;
+        if let Some((header, rule)) = &header {
+            let goal = lowering.header(header, *rule, options.calculus, pre, &mut program);
             let span = lowering.span(header.place);
             claims.extend(goal.map_err(in_file)?.map(|goal| Claim { goal, span }));
         }
-        if overridden.is_none() {
-            for claim in &file.claims {
-                claims.push(lowering.claim(claim).map_err(in_file)?);
-            }
+        for claim in file.claims.iter().filter(|_| !amended) {
+            claims.push(lowering.claim(claim).map_err(in_file)?);
         }
     }
     if claims.is_empty() {
@@ -75,9 +59,30 @@ pub(super) fn problem(source: &str, options: &Options) -> Result<Problem, Diagno
     })
 }
 
+fn header_with_rule(source: &str) -> Result<Option<(Header, Rule)>, Fault> {
+    let with_rule = |header| Rule::of(&header).map(|rule| (header, rule));
+    Header::read(source)?.map(with_rule).transpose()
+}
+
+/// Without `--post`, the other options change the header's claim, so there must be one.
+fn amends_header(options: &Options, header: Option<&(Header, Rule)>) -> Result<bool, Diagnostic> {
+    let (name, text) = match (&options.pre, options.calculus) {
+        (Some(text), _) => ("--pre", text.as_str()),
+        (None, Some(_)) => ("--calculus", ""),
+        (None, None) => return Ok(false),
+    };
+    if header.is_some_and(|(header, rule)| rule.takes_post() && header.get("--post").is_some()) {
+        return Ok(true);
+    }
+    let message = format!("`{name}` needs a postexpectation");
+    let fault = Fault::new(Place::new(0, text.len()), message, "give one with `--post`");
+    Err(fault.in_option(name, text))
+}
+
 /// Reads the text of a command-line option.
 fn option<T>(
-    (name, text): (&'static str, &str),
+    name: &'static str,
+    text: &str,
     lower: impl FnOnce(&Expr<'_>) -> Result<T, Fault>,
 ) -> Result<T, Diagnostic> {
     limits::check_size(text.len())?;

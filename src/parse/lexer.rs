@@ -146,6 +146,9 @@ fn numeral(input: &str) -> IResult<&str, (&str, Option<&str>, Option<&str>)> {
 
 /// The exact value of a numeral.
 pub(super) fn number(token: Token<'_>) -> Result<Rational, Fault> {
+    if let Ok(small) = token.text.parse::<u64>() {
+        return Ok(Rational::from_integer(small.into()));
+    }
     let value = || {
         let (_, (whole, decimals, exponent)) = numeral(token.text).ok()?;
         let decimals = decimals.unwrap_or("");

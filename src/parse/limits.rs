@@ -19,6 +19,8 @@ pub const UNIF_WIDTH: usize = 10_000;
 pub const EXPANSION: usize = 1_000_000;
 /// The `k` of k-induction, and the depth of an unrolling.
 pub const ITERATIONS: usize = 100_000;
+/// The variables with a range, `bool` ones included. Their ends form one conjunction.
+pub const RANGES: usize = EXPRESSION_DEPTH / 2;
 /// The claims of one file.
 pub const CLAIMS: usize = 1_000;
 

@@ -108,7 +108,7 @@ impl Probe {
                 .fuel
                 .checked_sub(table.len() + 1)
                 .filter(|_| rest == 0)?;
-            if self.quantity(post) > Some(Extended::Finite(Rational::one())) {
+            if self.lower_bound(post) > Extended::Finite(Rational::one()) {
                 break;
             }
         }
@@ -160,6 +160,18 @@ impl Probe {
                 self.survey_term(b);
             }
         }
+    }
+
+    /// The value, with 0 for each summand or factor that cannot be evaluated.
+    fn lower_bound(&mut self, quantity: &Quantity) -> Extended {
+        self.fuel = self.fuel.saturating_sub(1);
+        let value = match quantity {
+            _ if self.fuel == 0 => None,
+            Quantity::Add(f, g) => add(self.lower_bound(f), self.lower_bound(g)),
+            Quantity::Mul(f, g) => multiply(self.lower_bound(f), self.lower_bound(g)),
+            _ => self.quantity(quantity),
+        };
+        value.unwrap_or(Extended::Finite(Rational::zero()))
     }
 
     /// The exact value, unless that takes a quantifier or too much work.

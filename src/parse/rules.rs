@@ -51,6 +51,11 @@ impl Rule {
         })
     }
 
+    /// Whether the rule's claim has a postexpectation that the header chooses.
+    pub fn takes_post(self) -> bool {
+        !matches!(self, Self::FiniteTime | Self::Termination)
+    }
+
     /// The natural number that the rule adds to the declared variables.
     pub fn index(self) -> Option<&'static str> {
         (self == Self::Omega).then_some(INDEX)

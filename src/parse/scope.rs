@@ -73,7 +73,11 @@ impl<'a> Scope<'a> {
             if let Some(range) = scope.range(declaration)? {
                 let var = scope.names.intern(&declaration.name.text);
                 scope.ranges.insert(var, range);
-                limits::check_depth(2 * scope.ranges.len(), declaration.name.place)?;
+            }
+            if scope.ranges.len() > limits::RANGES {
+                let limit = format!("limit of {} variables with a range", limits::RANGES);
+                let remedy = "declare fewer `bool` variables and ranges";
+                return Err(limits::exceeded(declaration.name.place, limit, remedy));
             }
         }
         Ok(scope)

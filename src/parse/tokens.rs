@@ -4,6 +4,7 @@ use super::diagnostic::{Fault, Place, quote};
 use super::lexer::{self, Kind, Token};
 use super::surface::Name;
 use std::borrow::Cow;
+use unicode_normalization::UnicodeNormalization;
 
 /// The words that cannot name a variable. All others are keywords only where they can be one.
 const RESERVED: [&str; 7] = ["true", "false", "not", "if", "else", "while", "skip"];
@@ -103,7 +104,7 @@ impl<'a> Tokens<'a> {
         let text = if text.is_ascii() {
             Cow::Borrowed(text)
         } else {
-            Cow::Owned(text.replace(['’', '′'], "'"))
+            Cow::Owned(text.replace(['’', '′'], "'").nfc().collect())
         };
         Ok(Name { text, place })
     }
