@@ -136,6 +136,7 @@ impl Text for Goal {
         match self {
             Goal::Express(post) => printer.put("wp(").show(post).put(")"),
             Goal::Bound(bound) => printer.show(bound),
+            Goal::Normalize(form, f) => printer.put(form.name()).put("(").show(f).put(")"),
         };
     }
 }

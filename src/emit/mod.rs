@@ -5,6 +5,7 @@ mod identifier;
 mod lower;
 mod module;
 mod node;
+mod normal_form;
 mod notation;
 mod print;
 mod render;

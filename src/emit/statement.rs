@@ -1,6 +1,6 @@
 //! The statement of a claim, which depends on the specification alone.
 
-use super::{Module, Node, Role};
+use super::{Module, Node, Role, normal_form};
 use crate::syntax::{Bound, Goal, Problem, Relation};
 
 /// Defines `program`, `post` and `claim`; for a bound also `domain` and, unless it is `< \infty`, `bound`.
@@ -9,15 +9,22 @@ pub(super) fn statement(problem: &Problem, goal: &Goal) -> Module {
         Role::Statement,
         "The claim. Compare it with source.pgcl; Wpcert's Spec says what it means.",
     );
+    let (post, bound) = match goal {
+        Goal::Express(post) => (post, None),
+        Goal::Bound(bound) => (&bound.post, Some(bound)),
+        Goal::Normalize(form, f) => {
+            normal_form::state(&mut module, &problem.names, *form, f);
+            return module;
+        }
+    };
     let program = module.program(&problem.program);
     let program = module
         .define("program", Node::spec("Program"), program)
         .node();
-    let (Goal::Express(post) | Goal::Bound(Bound { post, .. })) = goal;
     let post = module.quantity(post);
     let post = module.define("post", Node::spec("Quantity"), post).node();
-    match goal {
-        Goal::Express(_) => {
+    match bound {
+        None => {
             let claim = Node::spec("expresses").apply([program, post, Node::local("result")]);
             module
                 .define("claim", Node::Prop, claim)
@@ -26,7 +33,7 @@ pub(super) fn statement(problem: &Problem, goal: &Goal) -> Module {
                     "In every state, result is the weakest preexpectation of program and post.",
                 );
         }
-        Goal::Bound(bound) => state_bound(&mut module, problem, bound, [program, post]),
+        Some(bound) => state_bound(&mut module, problem, bound, [program, post]),
     }
     module
 }

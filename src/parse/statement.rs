@@ -4,9 +4,11 @@ use super::diagnostic::{Fault, closest, quote, suggest};
 use super::expression::{Level, is_comparison};
 use super::lexer::Kind;
 use super::limits;
-use super::surface::{Action, Command, Declaration, Expr, File, Hint, Type, WrittenClaim};
+use super::surface::{
+    Action, Command, Declaration, Expr, File, Hint, Operator, Type, WrittenClaim,
+};
 use super::tokens::Tokens;
-use crate::syntax::Calculus;
+use crate::syntax::{Calculus, NormalForm};
 
 const KEYWORDS: [&str; 10] = [
     "while", "if", "else", "skip", "tick", "claim", "nat", "bool", "real", "const",
@@ -123,8 +125,11 @@ impl<'a> Tokens<'a> {
 
     fn claim(&mut self) -> Result<WrittenClaim<'a>, Fault> {
         let start = self.advance()?.place;
-        let Some(calculus) = calculus(self.next.text) else {
-            let remedy = suggest(self.next.text, ["wp", "wlp", "ert"], CLAIM_USAGE);
+        let form = NormalForm::named(self.next.text).map(Operator::Form);
+        let Some(operator) = calculus(self.next.text).map(Operator::Transformer).or(form) else {
+            let forms = NormalForm::ALL.map(NormalForm::name);
+            let words = ["wp", "wlp", "ert"].into_iter().chain(forms);
+            let remedy = suggest(self.next.text, words, CLAIM_USAGE);
             return Err(self.unexpected("`wp`, `wlp` or `ert`", &remedy));
         };
         self.advance()?;
@@ -136,7 +141,7 @@ impl<'a> Tokens<'a> {
         };
         let place = start.to(self.last);
         Ok(WrittenClaim {
-            calculus,
+            operator,
             post,
             bound,
             place,

@@ -2,7 +2,7 @@
 
 use super::diagnostic::Place;
 use super::lexer::Kind;
-use crate::syntax::{Calculus, Rational};
+use crate::syntax::{Calculus, NormalForm, Rational};
 use std::borrow::Cow;
 
 pub(super) struct Name<'a> {
@@ -96,8 +96,15 @@ pub(super) struct Declaration<'a> {
     pub range: Option<(Expr<'a>, Expr<'a>)>,
 }
 
+/// The word after `claim`.
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Transformer(Calculus),
+    Form(NormalForm),
+}
+
 pub(super) struct WrittenClaim<'a> {
-    pub calculus: Calculus,
+    pub operator: Operator,
     pub post: Expr<'a>,
     pub bound: Option<(Kind, Expr<'a>)>,
     pub place: Place,

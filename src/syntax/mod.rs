@@ -5,7 +5,7 @@ mod program;
 mod quantity;
 mod term;
 
-pub use problem::{Bound, Calculus, Claim, Domain, Goal, Problem, Relation};
+pub use problem::{Bound, Calculus, Claim, Domain, Goal, NormalForm, Problem, Relation};
 pub use program::{Annotation, Loop, Program, Span, Statement};
 pub use quantity::{Assertion, Quantity};
 pub use term::{Comparison, Guard, Names, Rational, Term, Var};

@@ -42,6 +42,38 @@ pub enum Goal {
     Express(Quantity),
     /// `claim wp(f) <= g;` and its like.
     Bound(Bound),
+    /// `claim prenex(f);` and its like: construct a normal form of `f`. The program plays no part.
+    Normalize(NormalForm, Quantity),
+}
+
+/// One of the paper's normal forms of an expectation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NormalForm {
+    /// Every `sup` and `inf` stands in front.
+    Prenex,
+    /// The same, before a sum of guarded terms.
+    Summation,
+    /// The same, before one guard: 1 where a fresh variable is below the expectation, else 0.
+    Dedekind,
+}
+
+impl NormalForm {
+    /// Every form.
+    pub const ALL: [NormalForm; 3] = [Self::Prenex, Self::Summation, Self::Dedekind];
+
+    /// The word that claims, the command line and the libraries use for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            NormalForm::Prenex => "prenex",
+            NormalForm::Summation => "summation",
+            NormalForm::Dedekind => "dedekind",
+        }
+    }
+
+    /// The form that has this name.
+    pub fn named(word: &str) -> Option<NormalForm> {
+        Self::ALL.into_iter().find(|form| form.name() == word)
+    }
 }
 
 /// A claim that compares a preexpectation with something.
