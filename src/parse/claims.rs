@@ -5,7 +5,7 @@ use super::header::{self, Header};
 use super::lexer::Kind;
 use super::lower_program::Lowering;
 use super::rules::Rule;
-use super::surface::{Expr, Operator, WrittenClaim};
+use super::surface::{Expr, Head, WrittenClaim};
 use super::{Diagnostic, Options, expression, limits, probe, scope::Scope, statement};
 use crate::syntax::{Bound, Calculus, Claim, Goal, Problem, Quantity, Relation, Span};
 
@@ -133,14 +133,12 @@ impl Lowering<'_> {
                 }
             }),
         };
-        let goal = match (claim.operator, relation) {
-            (Operator::Transformer(calculus), relation) => {
+        let goal = match (claim.head, relation) {
+            (Head::Transformer(calculus), relation) => {
                 self.goal(calculus, &claim.post, relation)?
             }
-            (Operator::Form(form), None) => {
-                Goal::Normalize(form, self.scope.quantity(&claim.post)?)
-            }
-            (Operator::Form(form), Some(_)) => {
+            (Head::Form(form), None) => Goal::Normalize(form, self.scope.quantity(&claim.post)?),
+            (Head::Form(form), Some(_)) => {
                 return Err(Fault::new(
                     claim.place,
                     "a normal form takes no bound",

@@ -4,9 +4,7 @@ use super::diagnostic::{Fault, closest, quote, suggest};
 use super::expression::{Level, is_comparison};
 use super::lexer::Kind;
 use super::limits;
-use super::surface::{
-    Action, Command, Declaration, Expr, File, Hint, Operator, Type, WrittenClaim,
-};
+use super::surface::{Action, Command, Declaration, Expr, File, Head, Hint, Type, WrittenClaim};
 use super::tokens::Tokens;
 use crate::syntax::{Calculus, NormalForm};
 
@@ -125,8 +123,8 @@ impl<'a> Tokens<'a> {
 
     fn claim(&mut self) -> Result<WrittenClaim<'a>, Fault> {
         let start = self.advance()?.place;
-        let form = NormalForm::named(self.next.text).map(Operator::Form);
-        let Some(operator) = calculus(self.next.text).map(Operator::Transformer).or(form) else {
+        let form = NormalForm::named(self.next.text).map(Head::Form);
+        let Some(head) = calculus(self.next.text).map(Head::Transformer).or(form) else {
             let forms = NormalForm::ALL.map(NormalForm::name);
             let words = ["wp", "wlp", "ert"].into_iter().chain(forms);
             let remedy = suggest(self.next.text, words, CLAIM_USAGE);
@@ -141,7 +139,7 @@ impl<'a> Tokens<'a> {
         };
         let place = start.to(self.last);
         Ok(WrittenClaim {
-            operator,
+            head,
             post,
             bound,
             place,

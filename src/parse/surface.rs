@@ -98,13 +98,13 @@ pub(super) struct Declaration<'a> {
 
 /// The word after `claim`.
 #[derive(Clone, Copy)]
-pub(super) enum Operator {
+pub(super) enum Head {
     Transformer(Calculus),
     Form(NormalForm),
 }
 
 pub(super) struct WrittenClaim<'a> {
-    pub operator: Operator,
+    pub head: Head,
     pub post: Expr<'a>,
     pub bound: Option<(Kind, Expr<'a>)>,
     pub place: Place,
