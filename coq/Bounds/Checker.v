@@ -88,10 +88,10 @@ Section Checker.
           end
       end.
 
-    Fixpoint steps (count : nat) (m : Machine) : option Machine :=
+    Fixpoint run_steps (count : nat) (m : Machine) : option Machine :=
       match count with
       | O => Some m
-      | S count => match step m with Some m => steps count m | None => None end
+      | S count => match step m with Some m => run_steps count m | None => None end
       end.
 
     Definition final_amount (m : Machine) : option Amount :=
@@ -155,7 +155,7 @@ Section Checker.
           | None => None
           end
       | RStep O _ => None
-      | RStep count next => match steps count m with Some m => run next true m | None => None end
+      | RStep count next => match run_steps count m with Some m => run next true m | None => None end
       | RFork heads tails =>
           match point m with
           | PChoice n d c e :: rest =>

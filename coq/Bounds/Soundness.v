@@ -96,7 +96,7 @@ Lemma amount_lt_sound a b u v :
 Proof.
   assert (Henv : satisfies [] [] []) by repeat constructor.
   intros [l p Hp Hl |] [m q Hq Hm |]; try discriminate.
-  - intros Hless%(evident_sound Henv). unfold holds in Hless. simpl in Hless.
+  - intros Hless%(evident_sound Henv). unfold obeys in Hless. simpl in Hless.
     rewrite denote_sub in Hless. rewrite finite_le by exact Hp. lra.
   - intros _ []%infinity_vle%finite_not_infinity.
 Qed.

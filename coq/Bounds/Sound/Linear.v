@@ -134,26 +134,26 @@ Qed.
 
 (** * Constraints *)
 
-Definition holds (env : list Q) (c : Constraint) : Prop :=
+Definition obeys (env : list Q) (c : Constraint) : Prop :=
   if strict c then 0 < denote env (form c) else 0 <= denote env (form c).
 
 (** The parameters [env] have these kinds and make these facts true. *)
 Definition satisfies (env : list Q) (kinds : list bool) (facts : list Constraint) : Prop :=
-  typed kinds env /\ Forall (holds env) facts.
+  typed kinds env /\ Forall (obeys env) facts.
 
-Lemma holds_negate env c : holds env (negate c) <-> ~ holds env c.
-Proof. unfold holds. simpl. destruct (strict c); simpl; rewrite denote_neg; lra. Qed.
+Lemma obeys_negate env c : obeys env (negate c) <-> ~ obeys env c.
+Proof. unfold obeys. simpl. destruct (strict c); simpl; rewrite denote_neg; lra. Qed.
 
-Lemma holds_or_negate env c : holds env c \/ holds env (negate c).
-Proof. rewrite holds_negate. unfold holds. destruct (strict c); lra. Qed.
+Lemma obeys_or_negate env c : obeys env c \/ obeys env (negate c).
+Proof. rewrite obeys_negate. unfold obeys. destruct (strict c); lra. Qed.
 
-Lemma holds_no_fact env : holds env no_fact.
-Proof. unfold holds. simpl. rewrite denote_constant. lra. Qed.
+Lemma obeys_no_fact env : obeys env no_fact.
+Proof. unfold obeys. simpl. rewrite denote_constant. lra. Qed.
 
-Lemma tighten_sound kinds env c : typed kinds env -> holds env c -> holds env (tighten kinds c).
+Lemma tighten_sound kinds env c : typed kinds env -> obeys env c -> obeys env (tighten kinds c).
 Proof.
   intros Henv Hc. unfold tighten. destruct (slopes_integral _ _) eqn:Hu; [| exact Hc].
-  apply (slopes_integral_sound _ _ _ Henv) in Hu as [z Hz]. unfold holds, denote in *. simpl.
+  apply (slopes_integral_sound _ _ _ Henv) in Hu as [z Hz]. unfold obeys, denote in *. simpl.
   rewrite Hz, <- inject_Z_plus. change 0 with (inject_Z 0). rewrite <- Zle_Qle.
   destruct (strict c).
   - enough (- z < Qceiling (offset (form c)))%Z by lia.
@@ -177,55 +177,55 @@ Proof.
 Qed.
 
 Lemma follows_sound kinds env goal fact :
-  typed kinds env -> follows goal fact = true -> holds env fact -> holds env goal.
+  typed kinds env -> follows goal fact = true -> obeys env fact -> obeys env goal.
 Proof.
   intros Henv [Hslopes%(slopes_below_sound _ _ _ _ Henv) Hoffset]%andb_prop. revert Hoffset.
-  unfold holds, denote. destruct (strict goal), (strict fact); simpl;
+  unfold obeys, denote. destruct (strict goal), (strict fact); simpl;
     match goal with |- context [Qle_bool ?p ?q] => destruct (Qle_bool_spec p q) end; (easy || lra).
 Qed.
 
 Section Facts.
   Context {env kinds facts} (Henv : satisfies env kinds facts).
 
-  Lemma evident_sound goal : evident facts goal = true -> holds env goal.
+  Lemma evident_sound goal : evident facts goal = true -> obeys env goal.
   Proof.
     destruct Henv as [Htyped Hfacts]. rewrite Forall_forall in Hfacts. unfold evident.
-    destruct (follows goal no_fact) eqn:Hfree; [eauto using follows_sound, holds_no_fact |].
+    destruct (follows goal no_fact) eqn:Hfree; [eauto using follows_sound, obeys_no_fact |].
     destruct (is_constant _); [easy |]. intros (c & Hin & Hc)%existsb_exists.
     eauto using follows_sound.
   Qed.
 
   Lemma evidently_le_sound l m : evidently_le facts l m = true -> denote env l <= denote env m.
-  Proof. intros Hle%evident_sound. unfold holds in Hle. simpl in Hle. rewrite denote_sub in Hle. lra. Qed.
+  Proof. intros Hle%evident_sound. unfold obeys in Hle. simpl in Hle. rewrite denote_sub in Hle. lra. Qed.
 
-  Lemma settle_sound c truth : settle facts c = Some truth -> (truth = true <-> holds env c).
+  Lemma settle_sound c truth : settle facts c = Some truth -> (truth = true <-> obeys env c).
   Proof.
     unfold settle. destruct (evident facts c) eqn:Hyes; [| destruct (evident _ (negate c)) eqn:Hno];
       intros [= <-].
     - apply evident_sound in Hyes. easy.
-    - apply evident_sound, holds_negate in Hno. easy.
+    - apply evident_sound, obeys_negate in Hno. easy.
   Qed.
 
-  Lemma nth_fact_holds i : holds env (nth i facts no_fact).
+  Lemma obeys_nth_fact i : obeys env (nth i facts no_fact).
   Proof.
-    destruct (nth_in_or_default i facts no_fact) as [Hin | ->]; [| apply holds_no_fact].
+    destruct (nth_in_or_default i facts no_fact) as [Hin | ->]; [| apply obeys_no_fact].
     revert Hin. apply Forall_forall, Henv.
   Qed.
 
-  Lemma farkas_sound multipliers : holds env (farkas facts multipliers).
+  Lemma farkas_sound multipliers : obeys env (farkas facts multipliers).
   Proof.
-    induction multipliers as [| [i q] rest IH]; simpl; [apply holds_no_fact |].
-    destruct (Qle_bool_spec q 0); [exact IH |]. generalize (nth_fact_holds i), IH. unfold holds. simpl.
+    induction multipliers as [| [i q] rest IH]; simpl; [apply obeys_no_fact |].
+    destruct (Qle_bool_spec q 0); [exact IH |]. generalize (obeys_nth_fact i), IH. unfold obeys. simpl.
     destruct (strict (nth _ _ _)), (strict (farkas _ _)); simpl; rewrite denote_add, denote_scale;
       clear IH; nra.
   Qed.
 
-  Lemma satisfies_tighten c : holds env c -> satisfies env kinds (tighten kinds c :: facts).
+  Lemma satisfies_tighten c : obeys env c -> satisfies env kinds (tighten kinds c :: facts).
   Proof. destruct Henv. split; auto using tighten_sound. Qed.
 
   Lemma newest_consistent : contradictory (hd no_fact facts) <> true.
   Proof.
-    intro Habsurd. apply (follows_sound kinds env) in Habsurd; [| apply Henv | apply holds_no_fact].
-    apply holds_negate in Habsurd. apply Habsurd. generalize (nth_fact_holds 0). destruct facts; auto.
+    intro Habsurd. apply (follows_sound kinds env) in Habsurd; [| apply Henv | apply obeys_no_fact].
+    apply obeys_negate in Habsurd. apply Habsurd. generalize (obeys_nth_fact 0). destruct facts; auto.
   Qed.
 End Facts.

@@ -43,11 +43,11 @@ Proof.
     + intros [[Hsign%(evidently_le_sound Henv) Hkind]%andb_prop Hrest%IH]%andb_prop.
       rewrite denote_constant in Hsign. constructor; [split; [exact Hsign |] | exact Hrest].
       intros ->. apply (integral_sound kinds), Hkind. apply Henv.
-  - apply Forall_forall. intros c Hc%Hregion%(evident_sound Henv). unfold holds in *. simpl in Hc.
+  - apply Forall_forall. intros c Hc%Hregion%(evident_sound Henv). unfold obeys in *. simpl in Hc.
     destruct (strict c); rewrite <- denote_instantiate; exact Hc.
   - intros x l Hl%fetch_in%Hstore. simpl in Hl. destruct (fetch (store m) x) as [l' |] eqn:Hx; [| easy].
     apply andb_prop in Hl as [Hle%(evident_sound Henv) Hge%(evident_sound Henv)].
-    unfold holds in Hle, Hge. simpl in Hle, Hge. rewrite denote_neg in Hge.
+    unfold obeys in Hle, Hge. simpl in Hle, Hge. rewrite denote_neg in Hge.
     rewrite denote_sub, denote_instantiate in Hle, Hge. apply Hs in Hx. lra.
 Qed.
 
@@ -107,11 +107,11 @@ Section Run.
       apply (guard_truth_sound Henv Hs) in Hg as <-. eauto.
   Qed.
 
-  Lemma steps_sound count m m' s : tracks m s -> steps k facts (S count) m = Some m' ->
+  Lemma run_steps_sound count m m' s : tracks m s -> run_steps k facts (S count) m = Some m' ->
     exists s', tracks m' s' /\
       forall W, admissible W -> bounded_by direction (worth (advance W) m s) (worth W m' s').
   Proof.
-    revert m s. induction count as [| count IH]; intros m s Hm; cbn [steps];
+    revert m s. induction count as [| count IH]; intros m s Hm; cbn [run_steps];
       (destruct (step k facts m) as [next |] eqn:Hstep; [| easy]);
       destruct (step_sound _ _ _ Hm Hstep) as (t & Hnext & Hworth).
     - intros [= <-]. exists t. split; [exact Hnext |]. intros W _. now rewrite Hworth.
@@ -248,8 +248,8 @@ Section Run.
         try (assumption || apply denote_instantiate).
       intros W _. unfold worth. now rewrite Hahead, Hpoint.
     - destruct count as [| count]; [easy |].
-      destruct (steps k facts (S count) m) as [m' |] eqn:Hsteps; [| easy].
-      destruct (steps_sound _ _ _ _ Hm Hsteps) as (s' & Hm' & Hle). intros Hrun%(IH _ _ _ _ Hm').
+      destruct (run_steps k facts (S count) m) as [m' |] eqn:Hsteps; [| easy].
+      destruct (run_steps_sound _ _ _ _ Hm Hsteps) as (s' & Hm' & Hle). intros Hrun%(IH _ _ _ _ Hm').
       revert Hrun. apply explained_weaken. intros W HW. rewrite ahead_advance by exact HW. apply Hle, HW.
     - destruct (point m) as [| [| | | | n d c e | |] rest] eqn:Hpoint; try discriminate.
       intros (u & v & Hu & Hv & [= <-])%lift2_some.

@@ -127,7 +127,7 @@ Section Evaluation.
     times_infinity facts l = Some a -> stands_for env a (vmul (finite q) infinity).
   Proof.
     intros Hq Hl (positive & Hsign%(settle_sound Henv) & ->)%map_some.
-    unfold holds in Hsign. simpl in Hsign. rewrite Hl in Hsign. destruct positive.
+    unfold obeys in Hsign. simpl in Hsign. rewrite Hl in Hsign. destruct positive.
     - rewrite vmul_finite_infinity by tauto. constructor.
     - rewrite finite_nonpos, vmul_zero_l; [apply stands_zero |]. apply Qnot_lt_le. now rewrite <- Hsign.
   Qed.
@@ -170,7 +170,7 @@ Section Evaluation.
   Proof.
     induction g as [a b | g IHg h IHh | g IHg]; intro truth.
     - intros (l & m & Hl%term_form_sound & Hm%term_form_sound & ->%(settle_sound Henv))%lift2_some.
-      rewrite test_lt. unfold holds. simpl. rewrite denote_sub. lra.
+      rewrite test_lt. unfold obeys. simpl. rewrite denote_sub. lra.
     - rewrite test_and. apply both_decides; assumption.
     - rewrite test_not. apply negb_decides, IHg.
   Qed.

@@ -14,7 +14,7 @@ Lemma check_cases_sound env kinds outside leaf cases facts :
 Proof.
   revert facts. induction cases as [c yes IHyes no IHno | multipliers next IH | | | route];
     intros facts Henv; simpl.
-  - intros [Hyes Hno]%andb_prop. destruct (holds_or_negate env c) as [Hc | Hc];
+  - intros [Hyes Hno]%andb_prop. destruct (obeys_or_negate env c) as [Hc | Hc];
       apply (satisfies_tighten Henv) in Hc; eauto.
   - apply IH, (satisfies_tighten Henv), (farkas_sound Henv).
   - intros []%(newest_consistent Henv).
