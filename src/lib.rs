@@ -23,8 +23,11 @@
 //! The modules are the stages behind a session, for those who need one of them alone.
 
 pub mod check;
+pub mod construct;
+pub mod derive;
 pub mod display;
 pub mod emit;
+pub mod explain;
 mod parallel;
 pub mod parse;
 mod scratch;

@@ -41,7 +41,6 @@ impl ClaimArgs {
     }
 
     /// The problem in the file at `path`, or the rendered error.
-    #[allow(dead_code)]
     pub fn load(&self, path: &Path) -> Result<Problem, String> {
         match Input::read(path, &self.options()) {
             Ok(input) => Ok(input.problem().clone()),

@@ -8,6 +8,7 @@ mod output;
 mod paths;
 mod run;
 mod text;
+mod wp;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
@@ -29,6 +30,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Show the weakest preexpectation as a syntactic expectation; needs no prover
+    Wp(wp::Args),
     /// Write a certificate; needs no prover
     Emit(run::Emit),
     /// Build certificates and have the provers check them
@@ -50,6 +53,7 @@ impl Command {
     /// The exit status, or the rendered error that stopped the whole command.
     fn run(&self) -> Result<u8, String> {
         match self {
+            Command::Wp(args) => output::print(&args.run()?).map(|()| 0),
             Command::Emit(args) => args.run(),
             Command::Certify(args) => args.run(),
             Command::Check(args) => args.run(),

@@ -3,6 +3,7 @@
 //! Each function may first add definitions to the module, for the deep parts of its result.
 
 use super::{Module, Node};
+use crate::construct::deeper;
 use crate::syntax::{
     Assertion, Calculus, Comparison, Guard, Program, Quantity, Statement, Term, Var,
 };
@@ -29,19 +30,19 @@ impl Module {
 
     /// An arithmetic expression.
     pub(crate) fn term(&mut self, term: &Term) -> Node {
-        let (name, arguments) = match term {
+        let (name, arguments) = deeper(|| match term {
             Term::Num(value) => ("TNum", Node::fraction(value).to_vec()),
             Term::Var(x) => ("TVar", vec![Node::Variable(*x)]),
             Term::Add(a, b) => ("TAdd", vec![self.term(a), self.term(b)]),
             Term::Mul(a, b) => ("TMul", vec![self.term(a), self.term(b)]),
             Term::Monus(a, b) => ("TMonus", vec![self.term(a), self.term(b)]),
-        };
+        });
         self.construct("Term", name, arguments)
     }
 
     /// A quantifier-free condition.
     pub(crate) fn guard(&mut self, guard: &Guard) -> Node {
-        let (name, arguments) = match guard {
+        let (name, arguments) = deeper(|| match guard {
             Guard::Constant(true) => ("GTrue", vec![]),
             Guard::Constant(false) => ("GFalse", vec![]),
             Guard::Compare(comparison, a, b) => {
@@ -55,13 +56,13 @@ impl Module {
             Guard::And(g, h) => ("GAnd", vec![self.guard(g), self.guard(h)]),
             Guard::Or(g, h) => ("GOr", vec![self.guard(g), self.guard(h)]),
             Guard::Not(g) => ("GNot", vec![self.guard(g)]),
-        };
+        });
         self.construct("Guard", name, arguments)
     }
 
     /// A first-order formula of a claim.
     pub(crate) fn assertion(&mut self, assertion: &Assertion) -> Node {
-        let (name, arguments) = match assertion {
+        let (name, arguments) = deeper(|| match assertion {
             Assertion::Guard(g) => ("AGuard", vec![self.guard(g)]),
             Assertion::Natural(a) => ("ANatural", vec![self.term(a)]),
             Assertion::And(p, q) => ("AAnd", vec![self.assertion(p), self.assertion(q)]),
@@ -69,13 +70,13 @@ impl Module {
             Assertion::Not(p) => ("ANot", vec![self.assertion(p)]),
             Assertion::Exists(x, p) => ("AExists", vec![Node::Variable(*x), self.assertion(p)]),
             Assertion::Forall(x, p) => ("AForall", vec![Node::Variable(*x), self.assertion(p)]),
-        };
+        });
         self.construct("Assertion", name, arguments)
     }
 
     /// An expectation of a claim.
     pub(crate) fn quantity(&mut self, quantity: &Quantity) -> Node {
-        let (name, arguments) = match quantity {
+        let (name, arguments) = deeper(|| match quantity {
             Quantity::Term(a) => ("QTerm", vec![self.term(a)]),
             Quantity::Bracket(p) => ("QBracket", vec![self.assertion(p)]),
             Quantity::Infinity => ("QInfinity", vec![]),
@@ -93,12 +94,16 @@ impl Module {
                 "QProduct",
                 vec![Node::Variable(*i), self.term(last), self.quantity(f)],
             ),
-        };
+        });
         self.construct("Quantity", name, arguments)
     }
 
     /// A program, without its annotations.
     pub(crate) fn program(&mut self, program: &Program) -> Node {
+        deeper(|| self.statement(program))
+    }
+
+    fn statement(&mut self, program: &Program) -> Node {
         let (name, arguments) = match &program.statement {
             Statement::Skip => ("PSkip", vec![]),
             Statement::Assign(x, a) => ("PAssign", vec![Node::Variable(*x), self.term(a)]),

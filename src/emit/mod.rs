@@ -1,6 +1,8 @@
 //! One prover-neutral certificate for each claim, and its text in Coq and in Lean.
 
 mod certificate;
+mod construction;
+mod derivation;
 mod identifier;
 mod lower;
 mod module;
@@ -17,7 +19,7 @@ pub use certificate::{
 pub use module::{Item, ItemKind, Module, Role};
 pub use node::{LibraryName, Node};
 
-use crate::syntax::Problem;
+use crate::syntax::{Goal, Problem};
 use serde::{Deserialize, Serialize};
 use std::time::Instant;
 
@@ -38,7 +40,10 @@ pub enum Prover {
 /// If the problem has no such claim.
 pub fn claim(problem: &Problem, index: usize, _deadline: Instant) -> ClaimCertificate {
     let mut certificate = ClaimCertificate::stating(problem, index);
-    leave_whole_claim(&mut certificate, "no evidence was found".into());
+    match &problem.claims[index].goal {
+        Goal::Express(post) => derivation::express(&mut certificate, problem, post),
+        _ => leave_whole_claim(&mut certificate, "no evidence was found".into()),
+    }
     certificate
 }
 

@@ -1,6 +1,8 @@
 //! Files of definitions and lemmas.
 
 use super::Node;
+use crate::construct::loops::Frame;
+use std::collections::HashMap;
 
 /// The deepest that one definition nests. Provers overflow their stacks on deep terms.
 const MAX_DEPTH: usize = 40;
@@ -91,7 +93,10 @@ pub struct Module {
     pub comment: String,
     /// Its definitions and lemmas, each after those that it uses.
     pub items: Vec<Item>,
-    parts: usize,
+    /// The name of each deep term that this file or the one before it defines.
+    parts: HashMap<Node, Node>,
+    /// The construction's variables, if the file defines `fresh` as the first of them.
+    pub(super) frame: Option<Frame>,
 }
 
 impl Module {
@@ -101,7 +106,16 @@ impl Module {
             role,
             comment: comment.into(),
             items: Vec::new(),
-            parts: 0,
+            parts: HashMap::new(),
+            frame: None,
+        }
+    }
+
+    /// An empty file that comes after this one, and reuses its names for deep terms.
+    pub fn followed_by(&self, role: Role, comment: impl Into<String>) -> Module {
+        Module {
+            parts: self.parts.clone(),
+            ..Module::new(role, comment)
         }
     }
 
@@ -141,14 +155,18 @@ impl Module {
         if term.depth() < MAX_DEPTH {
             return term;
         }
-        self.parts += 1;
+        if let Some(name) = self.parts.get(&term) {
+            return name.clone();
+        }
         let stem = match self.role {
             Role::Statement => "part",
             Role::Derivation => "piece",
             _ => "fragment",
         };
-        self.define(format!("{stem}_{}", self.parts), signature, term)
-            .node()
+        let name = format!("{stem}_{}", self.parts.len() + 1);
+        let name = self.define(name, signature, term.clone()).node();
+        self.parts.insert(term, name.clone());
+        name
     }
 
     /// Calls `visitor` on every node of every item.

@@ -4,7 +4,7 @@ use crate::syntax::{Rational, Var};
 use num_bigint::{BigInt, BigUint};
 
 /// A name of the library. Both provers spell it alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LibraryName {
     /// The file that defines it, such as `Bounds.Evidence`.
     pub module: &'static str,
@@ -15,7 +15,7 @@ pub struct LibraryName {
 /// A term, a type or a proof.
 ///
 /// Syntax is applications of the specification's constructors, which the printers show in notation.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Node {
     /// A name of the library.
@@ -52,6 +52,9 @@ pub enum Node {
     Not(Box<Node>),
     /// The proposition that two things are equal.
     Equal(Box<Node>, Box<Node>),
+    /// The whole proof of a lemma: a rule, and a proof of each of its premises. The prover infers
+    /// the rule's other arguments, which in Lean must be implicit.
+    Rule(Box<Node>, Vec<Node>),
     /// The proof of an equation whose sides unfold to the same term.
     Reflexivity,
     /// The proof of `_ = true` by running its left side.
@@ -106,6 +109,11 @@ impl Node {
         }
     }
 
+    /// This rule with a proof of each premise.
+    pub fn by(self, premises: Vec<Node>) -> Node {
+        Node::Rule(Box::new(self), premises)
+    }
+
     /// The proposition that this computes to `true`.
     pub fn is_true(self) -> Node {
         Node::Equal(Box::new(self), Box::new(Node::Bool(true)))
@@ -133,7 +141,9 @@ impl Node {
 
     fn children(&self) -> Vec<&Node> {
         match self {
-            Node::Apply(head, arguments) => std::iter::once(&**head).chain(arguments).collect(),
+            Node::Apply(head, arguments) | Node::Rule(head, arguments) => {
+                std::iter::once(&**head).chain(arguments).collect()
+            }
             Node::List(elements) => elements.iter().collect(),
             Node::Pair(first, second) | Node::Equal(first, second) => vec![first, second],
             Node::Option(Some(inner)) | Node::ListOf(inner) | Node::Not(inner) => vec![inner],

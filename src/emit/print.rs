@@ -118,7 +118,8 @@ impl Printer<'_> {
                 Some(name) => Phrase::atom(format!("Vars.{name}")),
                 None => self.numeral(x.0, "N"),
             },
-            Node::Apply(head, arguments) => {
+            Node::Rule(rule, premises) if premises.is_empty() => self.phrase(rule),
+            Node::Apply(head, arguments) | Node::Rule(head, arguments) => {
                 self.call(self.phrase(head).within(level::ATOM), arguments)
             }
             Node::List(elements) => {

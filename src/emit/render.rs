@@ -2,7 +2,7 @@
 
 use super::identifier::{identifiers, inert};
 use super::notation::Sort;
-use super::print::{Doc, Printer, Style, enclose, fill, text};
+use super::print::{Doc, Printer, Style, enclose, fill, level, text};
 use super::{Item, ItemKind, Module, Node, Prover, Role};
 use crate::syntax::{Names, Var};
 use pretty::RcDoc;
@@ -146,6 +146,24 @@ impl Printer<'_> {
         )
     }
 
+    /// A proof as a Coq tactic.
+    fn tactic(&self, proof: &Node) -> Doc {
+        match proof {
+            Node::Computation => text("vm_cast_no_check (eq_refl true)"),
+            Node::Reflexivity => text("reflexivity"),
+            Node::Rule(rule, premises) => {
+                let rule = text("eapply ").append(self.phrase(rule).0);
+                let tactics = fill(premises.iter().map(|premise| self.tactic(premise)), " |");
+                match premises.len() {
+                    0 => rule,
+                    1 => fill([rule, tactics], ";"),
+                    _ => fill([rule, enclose("[", tactics, "]")], ";"),
+                }
+            }
+            _ => text("exact ").append(self.phrase(proof).within(level::ATOM)),
+        }
+    }
+
     /// An item of a file with this role. In the user's file, that is a lemma still to be proved.
     pub(super) fn item(&self, item: &Item, role: Role) -> String {
         let is_skeleton = role == Role::Proofs;
@@ -181,10 +199,7 @@ impl Printer<'_> {
             (Prover::Lean, _) => value(self.body(&item.body)),
             (Prover::Coq, ItemKind::Definition) => value(self.body(&item.body)).append(text(".")),
             (Prover::Coq, _) => {
-                let tactic = match &item.body {
-                    Node::Computation => text("vm_cast_no_check (eq_refl true)"),
-                    proof => text("exact ").append(self.phrase(proof).within(0)),
-                };
+                let tactic = self.tactic(&item.body);
                 let proof =
                     text("Proof.").append(RcDoc::line().append(tactic).append(text(".")).nest(2));
                 let proof = proof.append(RcDoc::line()).append(text("Qed.")).group();

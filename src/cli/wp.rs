@@ -1,0 +1,87 @@
+//! `wpcert wp`: show a weakest preexpectation.
+
+use super::input::ClaimArgs;
+use std::path::PathBuf;
+use wpcert::explain::{self, Explanation};
+use wpcert::syntax::{Bound, Calculus, Goal, Problem, Quantity};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Latex,
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The program
+    file: PathBuf,
+    /// Show each step of the derivation, with its rule and source line
+    #[arg(long)]
+    steps: bool,
+    /// Write the result in the bare grammar, which parses back (up to 1,000,000 symbols)
+    #[arg(long)]
+    expand: bool,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    #[command(flatten)]
+    claim: ClaimArgs,
+}
+
+/// Each postexpectation that a claim applies wp to, once, with the line of its first claim.
+fn postexpectations(problem: &Problem) -> Vec<(&Quantity, Option<usize>)> {
+    let mut posts: Vec<(&Quantity, Option<usize>)> = Vec::new();
+    for claim in &problem.claims {
+        if let Goal::Express(post)
+        | Goal::Bound(Bound {
+            calculus: Calculus::Wp,
+            post,
+            ..
+        }) = &claim.goal
+            && posts.iter().all(|(earlier, _)| *earlier != post)
+        {
+            posts.push((post, Some(claim.span.line).filter(|&line| line > 0)));
+        }
+    }
+    posts
+}
+
+impl Args {
+    /// The text for standard output, or the rendered error.
+    pub fn run(&self) -> Result<String, String> {
+        let problem = self.claim.load(&self.file)?;
+        let file = self.file.display().to_string();
+        let posts = postexpectations(&problem);
+        if posts.is_empty() {
+            return Err(format!(
+                "error: {file}: no claim is about wp\n  = remedy: give a postexpectation with --post, or add `claim wp(f);`"
+            ));
+        }
+        let mut options = explain::Options::default();
+        (options.steps, options.expand) = (self.steps, self.expand);
+        let explanations = posts
+            .into_iter()
+            .map(|(post, line)| explain::wp(&problem, post, line, options))
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(|limit| format!("error: {file}: {limit}\n  = remedy: leave out --expand; named blocks share what an expansion repeats"))?;
+        let laid_out = |layout: fn(&Explanation) -> String| {
+            explanations
+                .iter()
+                .map(layout)
+                .collect::<Vec<_>>()
+                .join("\n")
+        };
+        Ok(match if self.json { Format::Json } else { self.format } {
+            Format::Text => laid_out(Explanation::text),
+            Format::Latex => laid_out(Explanation::latex),
+            Format::Json => format!(
+                "{:#}\n",
+                serde_json::json!({ "file": file, "claims": explanations })
+            ),
+        })
+    }
+}

@@ -1,0 +1,127 @@
+//! The weakest preexpectation of a program, from its last statement backwards.
+
+use super::builder::{Builder, SMALL, bare};
+use super::{Form, Rule, Subject};
+use crate::construct::{Exp, Measure, arithmetic, assigned, cut, deeper, loop_free, loops};
+use crate::syntax::{Loop, Program, Statement, Term, Var};
+
+impl<'a> Builder<'a> {
+    /// Derives the preexpectation of `program` for `post`.
+    pub fn program(&mut self, program: &'a Program, post: &Form) -> usize {
+        deeper(|| self.statement(program, post))
+    }
+
+    fn statement(&mut self, program: &'a Program, post: &Form) -> usize {
+        let subject = Subject::Statement(program);
+        let c = self.frame.cut();
+        let (rule, premises, result) = match &program.statement {
+            Statement::Skip => {
+                return self.reuse(Rule::Skip, subject, &[], Some(post), post.clone());
+            }
+            Statement::Tick(_) => {
+                return self.reuse(Rule::Tick, subject, &[], Some(post), post.clone());
+            }
+            Statement::Assign(x, a) => return self.assignment(subject, *x, a, post),
+            Statement::Sequence(programs) => return self.sequence(subject, programs, post),
+            Statement::While(repeat) => return self.repetition(subject, repeat, post),
+            Statement::Choice(p, left, right) => {
+                let arms = [self.program(left, post), self.program(right, post)];
+                let direct = |f: &Exp, h: &Exp| Some((Rule::Choice, loop_free::choice(p, f, h)));
+                self.join(arms, direct, Rule::ChoiceCut, |f, h| {
+                    loop_free::cut_choice(c, p, f, h)
+                })
+            }
+            Statement::If(g, then, otherwise) => {
+                let arms = [self.program(then, post), self.program(otherwise, post)];
+                let direct = |f: &Exp, h: &Exp| Some((Rule::If, arithmetic::conditional(g, f, h)));
+                self.join(arms, direct, Rule::IfCut, |f, h| cut::conditional(g, f, h))
+            }
+        };
+        let step = self.record(rule, subject, &premises, Some(post), result);
+        self.simplified(step)
+    }
+
+    fn assignment(&mut self, subject: Subject<'a>, x: Var, a: &Term, post: &Form) -> usize {
+        let (rule, result) = match post {
+            Form::Cut(f) => (
+                Rule::AssignCut,
+                Form::Cut(cut::assign(self.frame.cut(), x, a, f)),
+            ),
+            Form::Exp(f) => {
+                let before = bare(f).filter(|_| Measure::term(a).symbols <= SMALL);
+                match before.and_then(|before| before.substitute(x, a)) {
+                    Some(after) if Some(&after) == before => {
+                        return self.reuse(Rule::Assign, subject, &[], Some(post), post.clone());
+                    }
+                    Some(after) if self.affords(&after) => (Rule::Assign, Form::Exp(after)),
+                    _ => (
+                        Rule::AssignShared,
+                        Form::Exp(loop_free::assign(self.frame.temporary(), x, a, f)),
+                    ),
+                }
+            }
+        };
+        let step = self.record(rule, subject, &[], Some(post), result);
+        if rule == Rule::Assign {
+            self.simplified(step)
+        } else {
+            step
+        }
+    }
+
+    fn sequence(&mut self, subject: Subject<'a>, programs: &'a [Program], post: &Form) -> usize {
+        let Some((last, earlier)) = programs.split_last() else {
+            return self.reuse(Rule::Skip, subject, &[], Some(post), post.clone());
+        };
+        let mut rest = self.program(last, post);
+        for (position, program) in earlier.iter().enumerate().rev() {
+            let first = self.program(program, &self.result(rest));
+            let subject = Subject::Sequence(&programs[position..]);
+            rest = self.reuse(
+                Rule::Sequence,
+                subject,
+                &[rest, first],
+                Some(post),
+                self.result(first),
+            );
+        }
+        rest
+    }
+
+    fn repetition(&mut self, subject: Subject<'a>, repeat: &'a Loop, post: &Form) -> usize {
+        let variables = assigned(&repeat.body);
+        // Nested loops start at the same step, so their depth tells their targets apart.
+        let stem = if self.loops == 0 {
+            "target".to_owned()
+        } else {
+            format!("target{}", self.loops + 1)
+        };
+        let target = self.named(&stem, Form::Exp(loops::target(self.frame, &variables)));
+        self.loops += 1;
+        let body = self.program(&repeat.body, &target);
+        self.loops -= 1;
+        let (body, transition) = self.as_cut(body);
+        let end = match post {
+            Form::Cut(cut) => cut.clone(),
+            Form::Exp(exp) => self.cut_of(exp.clone()),
+        };
+        let result = loops::repeat(self.frame, &variables, &repeat.guard, &transition, &end);
+        let step = self.record(
+            Rule::Loop,
+            subject,
+            &[body],
+            Some(&Form::Cut(end)),
+            Form::Cut(result),
+        );
+        match post {
+            Form::Cut(_) => step,
+            Form::Exp(_) => self.reuse(
+                Rule::PostToCut,
+                subject,
+                &[step],
+                Some(post),
+                self.result(step),
+            ),
+        }
+    }
+}
