@@ -3,6 +3,7 @@
 mod ci;
 mod doctor;
 mod input;
+mod normalize;
 mod options;
 mod output;
 mod paths;
@@ -40,6 +41,8 @@ enum Command {
     /// Check stored certificates again
     #[command(after_help = VERDICTS)]
     Check(run::Check),
+    /// Show the prenex, summation or Dedekind normal form of an expectation, and certify it
+    Normalize(normalize::Args),
     /// Show which provers were found, and how to get the others
     Doctor(doctor::Args),
     /// Print a script that completes wpcert's commands in a shell
@@ -57,6 +60,7 @@ impl Command {
             Command::Emit(args) => args.run(),
             Command::Certify(args) => args.run(),
             Command::Check(args) => args.run(),
+            Command::Normalize(args) => args.run(),
             Command::Doctor(args) => args.run(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();

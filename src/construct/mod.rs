@@ -14,6 +14,7 @@ pub mod goedel;
 mod grammar;
 pub mod loop_free;
 pub mod loops;
+pub mod normal_forms;
 mod substitution;
 mod terms;
 mod variables;

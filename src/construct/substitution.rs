@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 /// What each variable becomes; the others stay.
 #[derive(Clone)]
-struct Replacement(BTreeMap<Var, Term>);
+pub(super) struct Replacement(pub BTreeMap<Var, Term>);
 
 impl Replacement {
-    fn term(&self, term: &Term) -> Term {
+    pub fn term(&self, term: &Term) -> Term {
         let part = |a: &Term| Arc::new(deeper(|| self.term(a)));
         match term {
             Term::Num(_) => term.clone(),
@@ -22,7 +22,7 @@ impl Replacement {
         }
     }
 
-    fn guard(&self, guard: &Guard) -> Guard {
+    pub fn guard(&self, guard: &Guard) -> Guard {
         let part = |g: &Guard| Arc::new(deeper(|| self.guard(g)));
         match guard {
             Guard::Constant(_) => guard.clone(),

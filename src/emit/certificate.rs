@@ -100,7 +100,9 @@ pub struct ClaimCertificate {
     pub established: Established,
     /// What a report says besides.
     pub details: Details,
-    names: Names,
+    /// The limit that kept it from being built, if one did. It then holds the statement alone.
+    pub refusal: Option<String>,
+    pub(super) names: Names,
 }
 
 impl ClaimCertificate {
@@ -111,6 +113,7 @@ impl ClaimCertificate {
             modules: vec![statement(problem, &problem.claims[index].goal)],
             established: Established::Claim,
             details: Details::default(),
+            refusal: None,
             names: problem.names.clone(),
         }
     }

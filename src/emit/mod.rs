@@ -42,6 +42,7 @@ pub fn claim(problem: &Problem, index: usize, _deadline: Instant) -> ClaimCertif
     let mut certificate = ClaimCertificate::stating(problem, index);
     match &problem.claims[index].goal {
         Goal::Express(post) => derivation::express(&mut certificate, problem, post),
+        Goal::Normalize(form, f) => normal_form::certify(&mut certificate, problem, *form, f),
         _ => leave_whole_claim(&mut certificate, "no evidence was found".into()),
     }
     certificate

@@ -73,6 +73,12 @@ impl Session {
                 )
             };
             match self.in_turn(report, "searching for", search) {
+                Ok((
+                    ClaimCertificate {
+                        refusal: Some(why), ..
+                    },
+                    _,
+                )) => (report.clone().stopped(Verdict::Error, why), None),
                 Ok((certificate, search_time)) => {
                     let details = certificate.details.clone();
                     (
