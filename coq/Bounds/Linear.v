@@ -76,7 +76,7 @@ Fixpoint slopes_below (u v : list Q) : bool :=
   end.
 
 (** [goal] follows from [fact] because no parameter is negative. *)
-Definition follows (goal fact : Constraint) : bool :=
+Definition implied (goal fact : Constraint) : bool :=
   if slopes_below (slopes (form fact)) (slopes (form goal)) then
     if strict goal && negb (strict fact) then negb (Qle_bool (offset (form goal)) (offset (form fact)))
     else Qle_bool (offset (form fact)) (offset (form goal))
@@ -86,9 +86,9 @@ Definition no_fact : Constraint := Sign false (constant 0).
 
 (** The checker never searches: the evidence derives a fact for each goal. *)
 Definition evident (facts : list Constraint) (goal : Constraint) : bool :=
-  if follows goal no_fact then true
+  if implied goal no_fact then true
   else if is_constant (form goal) then false
-  else existsb (follows goal) facts.
+  else existsb (implied goal) facts.
 
 Definition evidently_le (facts : list Constraint) (l m : Linear) : bool :=
   evident facts (Sign false (lsub m l)).
@@ -106,4 +106,4 @@ Fixpoint farkas (facts : list Constraint) (multipliers : list (nat * Q)) : Const
       if Qle_bool q 0 then sum else Sign (strict c || strict sum) (ladd (lscale q (form c)) (form sum))
   end.
 
-Definition contradictory (c : Constraint) : bool := follows (negate c) no_fact.
+Definition contradictory (c : Constraint) : bool := implied (negate c) no_fact.

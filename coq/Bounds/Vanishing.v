@@ -5,7 +5,7 @@
     cannot carry it for ever. The positions are abstract, so that the checker
     and the proof rules for loops share the argument. *)
 
-From Coq Require Import QArith Lqa Morphisms.
+From Coq Require Import QArith Lqa Morphisms Classical.
 From Wpcert Require Import Spec Theory.Value.
 Local Open Scope Q_scope.
 
@@ -115,28 +115,30 @@ Section Stopping.
   Hypothesis Hmove : forall j, exists a, stopping_move j a.
   Hypothesis Hbound : forall j, vle (E j) (B j).
   Hypothesis HB : forall j, B j <> infinity.
-  Hypothesis HR : forall j, R j <> infinity.
   Hypothesis Hchange : change <> infinity.
 
   Definition pays_change (W : J -> Value) : Prop :=
-    forall j a, stopping_move j a -> vle (vadd (a W) change) (W j).
+    forall j a, stopping_move j a -> vle (vadd (a W) (vadd change (finite 1))) (W j).
 
   (** What exceeds [W] and the rise of [B] since [start] is bounded, so it vanishes. *)
   Lemma error_below_payment W start : pays_change W -> vle (E start) (W start).
   Proof.
-    intro HW. set (U j := vadd (vmonus (B j) (B start)) (W j)).
+    intro HW. destruct (classic (W start = infinity)) as [-> | Hfinite]; [apply vle_infinity |].
+    set (U j := vadd (vmonus (B j) (B start)) (W j)).
     assert (HU : forall j a, stopping_move j a -> vle (a U) (U j)).
-    { intros j a Ha. unfold U. rewrite average_add, <- (HW j a Ha). destruct Ha as (_ & _ & <-).
+    { intros j a Ha. unfold U. rewrite average_add, <- (HW j a Ha), <- (vle_vadd_l change).
+      destruct Ha as (_ & _ & <-).
       rewrite (vadd_comm (a W)), <- vadd_assoc, <- (average_constant a (vmonus (B j) (B start))).
       apply vadd_mono; [rewrite <- average_add | reflexivity].
       apply average_mono. intro i. apply vmonus_adjoint.
       rewrite <- vadd_assoc, <- vle_vadd_vmonus. apply vle_vadd_vmonus. }
     replace (W start) with (U start) by (unfold U; rewrite vmonus_of_vle by reflexivity; ring).
     apply vle_of_vmonus.
-    apply (remainder_vanishes (fun j => vmonus (E j) (U j)) (fun j => vmul (B start) (R j)));
+    apply (remainder_vanishes (fun j => vmonus (E j) (U j)) (fun j => vmul (B start) (W j)));
       [| apply vmul_not_infinity; auto].
     intro j. destruct (Hmove j) as [a Ha]. exists a. specialize (HU j a Ha).
-    destruct Ha as (HE & Hrank & _). split.
+    pose proof (HW j a Ha) as Hrank. rewrite <- (vle_vadd_r change) in Hrank.
+    destruct Ha as [HE _]. split.
     - apply (error_persists a (finite 0)); rewrite vadd_zero_l; assumption.
     - rewrite average_scale, <- Hrank, vmul_vadd_l, vmul_one_r. apply vadd_mono; [reflexivity |].
       apply vmonus_adjoint. unfold U. rewrite Hbound, <- (vle_vadd_l _ (W j)), vadd_comm.
@@ -151,14 +153,16 @@ Section Stopping.
     apply average_mono. intro i. rewrite vadd_vmonus by apply error_below_payment, HW. reflexivity.
   Qed.
 
-  Theorem stopping_vanishes j : E j = finite 0.
+  Theorem stopping_vanishes j : R j <> infinity -> E j = finite 0.
   Proof.
+    intro HR.
     assert (Hall : forall n W, pays_change W -> vle (times n (E j)) (W j)).
     { induction n as [| n IH]; intros W HW; [rewrite times_zero; apply zero_vle |].
       rewrite times_succ, (IH _ (payment_less_error W HW)), vadd_comm, vadd_vmonus;
         [reflexivity | apply error_below_payment, HW]. }
-    apply (multiples_bounded _ (vmul change (R j))); [apply vmul_not_infinity; auto |].
-    intro n. apply (Hall n (fun i => vmul change (R i))). intros i a (_ & Hrank & _).
+    set (price := vadd change (finite 1)). apply (multiples_bounded _ (vmul price (R j))).
+    { apply vmul_not_infinity, HR. apply vadd_not_infinity, finite_not_infinity. exact Hchange. }
+    intro n. apply (Hall n (fun i => vmul price (R i))). intros i a (_ & Hrank & _).
     rewrite average_scale, <- Hrank, vmul_vadd_l, vmul_one_r. reflexivity.
   Qed.
 End Stopping.

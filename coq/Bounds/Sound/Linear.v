@@ -176,8 +176,8 @@ Proof.
   destruct v; simpl in *; nra.
 Qed.
 
-Lemma follows_sound kinds env goal fact :
-  typed kinds env -> follows goal fact = true -> obeys env fact -> obeys env goal.
+Lemma implied_sound kinds env goal fact :
+  typed kinds env -> implied goal fact = true -> obeys env fact -> obeys env goal.
 Proof.
   intros Henv [Hslopes%(slopes_below_sound _ _ _ _ Henv) Hoffset]%andb_prop. revert Hoffset.
   unfold obeys, denote. destruct (strict goal), (strict fact); simpl;
@@ -190,9 +190,9 @@ Section Facts.
   Lemma evident_sound goal : evident facts goal = true -> obeys env goal.
   Proof.
     destruct Henv as [Htyped Hfacts]. rewrite Forall_forall in Hfacts. unfold evident.
-    destruct (follows goal no_fact) eqn:Hfree; [eauto using follows_sound, obeys_no_fact |].
+    destruct (implied goal no_fact) eqn:Hfree; [eauto using implied_sound, obeys_no_fact |].
     destruct (is_constant _); [easy |]. intros (c & Hin & Hc)%existsb_exists.
-    eauto using follows_sound.
+    eauto using implied_sound.
   Qed.
 
   Lemma evidently_le_sound l m : evidently_le facts l m = true -> denote env l <= denote env m.
@@ -225,7 +225,7 @@ Section Facts.
 
   Lemma newest_consistent : contradictory (hd no_fact facts) <> true.
   Proof.
-    intro Habsurd. apply (follows_sound kinds env) in Habsurd; [| apply Henv | apply obeys_no_fact].
+    intro Habsurd. apply (implied_sound kinds env) in Habsurd; [| apply Henv | apply obeys_no_fact].
     apply obeys_negate in Habsurd. apply Habsurd. generalize (obeys_nth_fact 0). destruct facts; auto.
   Qed.
 End Facts.

@@ -75,7 +75,7 @@ def slopes_below (u : List Ratio) : List Ratio → Bool :=
     v.rec (Bool.rec false (rest []) (qle p .Nought)) fun q v _ => Bool.rec false (rest v) (qle p q)
 
 /-- `goal` follows from `fact` because no parameter is negative. -/
-def follows (goal fact : Constraint) : Bool :=
+def implied (goal fact : Constraint) : Bool :=
   (slopes_below fact.form.slopes goal.form.slopes).and' <|
     pick (goal.strict.and' fact.strict.not') (qle goal.form.offset fact.form.offset).not'
       (qle fact.form.offset goal.form.offset)
@@ -84,8 +84,8 @@ def no_fact : Constraint := Sign false lzero
 
 /-- The checker never searches: the evidence derives a fact for each goal. -/
 def evident (facts : List Constraint) (goal : Constraint) : Bool :=
-  (follows goal no_fact).or' <| pick (is_constant goal.form) false <|
-    facts.rec false fun fact _ rest => Bool.rec rest true (follows goal fact)
+  (implied goal no_fact).or' <| pick (is_constant goal.form) false <|
+    facts.rec false fun fact _ rest => Bool.rec rest true (implied goal fact)
 
 def evidently_le (facts : List Constraint) (l m : Linear) : Bool :=
   evident facts (Sign false (lsub m l))
@@ -102,7 +102,7 @@ def farkas (facts : List Constraint) (multipliers : List (Nat × Ratio)) : Const
     let c := nth_fact facts entry.1
     pick (qle entry.2 .Nought) sum (Sign (c.strict.or' sum.strict) (ladd (lscale entry.2 c.form) sum.form))
 
-def contradictory (c : Constraint) : Bool := follows (negate c) no_fact
+def contradictory (c : Constraint) : Bool := implied (negate c) no_fact
 
 end
 

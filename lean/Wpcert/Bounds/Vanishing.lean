@@ -119,7 +119,7 @@ def stopping_move (E B R : J → Value) (change : Value) (j : J) (a : Average J)
   vle (E j) (a E) ∧ vle (vadd (a R) (finite 1)) (R j) ∧ vle (a fun i => vmonus (B i) (B j)) change
 
 def pays_change (E B R : J → Value) (change : Value) (W : J → Value) : Prop :=
-  ∀ j a, stopping_move E B R change j a → vle (vadd (a W) change) (W j)
+  ∀ j a, stopping_move E B R change j a → vle (vadd (a W) (vadd change (finite 1))) (W j)
 
 private theorem scaled_rank {a : Average J} {R : J → Value} {r : Value} (v : Value)
     (hrank : vle (vadd (a R) (finite 1)) r) : vle (vadd (a fun i => vmul v (R i)) v) (vmul v r) := by
@@ -127,48 +127,53 @@ private theorem scaled_rank {a : Average J} {R : J → Value} {r : Value} (v : V
 
 variable {E B R W : J → Value} {change : Value}
   (hmove : ∀ j, ∃ a, stopping_move E B R change j a) (hbound : ∀ j, vle (E j) (B j))
-  (hB : ∀ j, B j ≠ infinity) (hR : ∀ j, R j ≠ infinity)
-include hmove hbound hB hR
+  (hB : ∀ j, B j ≠ infinity)
+include hmove hbound hB
 
 /-- What exceeds `W` and the rise of `B` since `start` is bounded, so it vanishes. -/
 theorem error_below_payment (hW : pays_change E B R change W) (start : J) : vle (E start) (W start) := by
+  by_cases hfinite : W start = infinity
+  · rw [hfinite]; exact vle_infinity _
   let U j := vadd (vmonus (B j) (B start)) (W j)
   have hU j a (ha : stopping_move E B R change j a) : vle (a U) (U j) := by
-    refine vle_trans ?_ (vadd_mono (average_constant a _) (vle_trans (vadd_mono (vle_refl _) ha.2.2) (hW j a ha)))
+    have hpaid := vle_trans (vadd_mono (vle_refl _) (vle_trans ha.2.2 (vle_vadd_l _ _))) (hW j a ha)
+    refine vle_trans ?_ (vadd_mono (average_constant a _) hpaid)
     rw [vadd_comm (a W), ← vadd_assoc, ← a.average_add, a.average_add _ W]
     refine vadd_mono (a.average_mono fun i => vmonus_adjoint.2 ?_) (vle_refl _)
     rw [← vadd_assoc]
     exact vle_trans (vle_vadd_vmonus _ (B j)) (vadd_mono (vle_vadd_vmonus _ _) (vle_refl _))
   rw [show W start = U start by simp only [U, vmonus_of_vle (vle_refl _), vadd_zero_l]]
-  refine vle_of_vmonus (remainder_vanishes (fun j => vmonus (E j) (U j)) (fun j => vmul (B start) (R j))
-    (fun j => ?_) start (vmul_not_infinity (hB _) (hR _)))
+  refine vle_of_vmonus (remainder_vanishes (fun j => vmonus (E j) (U j)) (fun j => vmul (B start) (W j))
+    (fun j => ?_) start (vmul_not_infinity (hB _) hfinite))
   have ⟨a, ha⟩ := hmove j
   refine ⟨a, error_persists (base := finite 0) ?_ ?_, ?_⟩
   · rw [vadd_zero_l]; exact ha.1
   · rw [vadd_zero_l]; exact hU j a ha
-  · refine vle_trans (vadd_mono (vle_refl _) ?_) (scaled_rank (B start) ha.2.1)
+  · have hrank := vle_trans (vadd_mono (vle_refl _) (vle_vadd_r _ _)) (hW j a ha)
+    refine vle_trans (vadd_mono (vle_refl _) ?_) (scaled_rank (B start) hrank)
     refine vle_trans (vmonus_mono (hbound j) (vle_vadd_l _ _)) (vmonus_adjoint.2 ?_)
     rw [vadd_comm]; exact vle_vadd_vmonus _ _
 
 theorem payment_less_error (hW : pays_change E B R change W) :
     pays_change E B R change fun j => vmonus (W j) (E j) := by
   intro j a ha
-  have hsplit i := vadd_vmonus (error_below_payment hmove hbound hB hR hW i)
+  have hsplit i := vadd_vmonus (error_below_payment hmove hbound hB hW i)
   apply vadd_cancel (vle_not_infinity (hbound j) (hB j))
   rw [vadd_comm (vmonus _ _), hsplit, vadd_comm]
   refine vle_trans (vadd_mono ha.1 (vle_refl _)) ?_
   rw [← vadd_assoc, ← a.average_add]
   simpa only [hsplit] using hW j a ha
 
-theorem stopping_vanishes (hchange : change ≠ infinity) (j : J) : E j = finite 0 := by
+theorem stopping_vanishes (hchange : change ≠ infinity) (j : J) (hR : R j ≠ infinity) :
+    E j = finite 0 := by
   have hall n : ∀ W, pays_change E B R change W → vle (times n (E j)) (W j) := by
     induction n with intro W hW
     | zero => rw [times_zero]; exact zero_vle _
     | succ n ih =>
-      rw [times_succ, vadd_comm, ← vadd_vmonus (error_below_payment hmove hbound hB hR hW j)]
-      exact vadd_mono (vle_refl _) (ih _ (payment_less_error hmove hbound hB hR hW))
-  exact multiples_bounded (vmul_not_infinity hchange (hR j)) fun n =>
-    hall n (fun i => vmul change (R i)) fun _ _ ha => scaled_rank change ha.2.1
+      rw [times_succ, vadd_comm, ← vadd_vmonus (error_below_payment hmove hbound hB hW j)]
+      exact vadd_mono (vle_refl _) (ih _ (payment_less_error hmove hbound hB hW))
+  exact multiples_bounded (vmul_not_infinity (vadd_not_infinity hchange (finite_not_infinity 1)) hR) fun n =>
+    hall n (fun i => vmul _ (R i)) fun _ _ ha => scaled_rank _ ha.2.1
 
 end Stopping
 

@@ -216,9 +216,9 @@ theorem slopes_below_sound (henv : typed kinds env) (hle : slopes_below u v = tr
       have hrest := ih htail hu <;> clear ih hle <;>
       simp only [dot, value_nought] at hfirst hrest ⊢ <;> grind
 
-theorem follows_sound (henv : typed kinds env) (hfollows : follows goal fact = true)
+theorem implied_sound (henv : typed kinds env) (himplied : implied goal fact = true)
     (hfact : obeys env fact) : obeys env goal := by
-  have ⟨hslopes, hoffset⟩ := rec_and.1 hfollows
+  have ⟨hslopes, hoffset⟩ := rec_and.1 himplied
   replace hslopes := slopes_below_sound henv hslopes
   simp only [pick_eq, Bool.and'_eq_and, Bool.not'_eq_not, Bool.ite_eq_true_distrib, Bool.not_eq_true',
     ← Bool.not_eq_true, qle_correct, Bool.and_eq_true] at hoffset
@@ -232,16 +232,16 @@ include henv
 theorem evident_sound (hgoal : evident facts goal = true) : obeys env goal := by
   simp only [evident, Bool.or'_eq_or, Bool.or_eq_true, pick_eq] at hgoal
   rcases hgoal with hfree | hgoal
-  · exact follows_sound henv.1 hfree obeys_no_fact
+  · exact implied_sound henv.1 hfree obeys_no_fact
   split at hgoal
   · cases hgoal
   induction facts with
   | nil => cases hgoal
   | cons fact facts ih =>
     have ⟨hfact, hrest⟩ := List.forall_mem_cons.1 henv.2
-    cases hfollows : follows goal fact
-    · exact ih ⟨henv.1, hrest⟩ (by simpa only [hfollows] using hgoal)
-    · exact follows_sound henv.1 hfollows hfact
+    cases himplied : implied goal fact
+    · exact ih ⟨henv.1, hrest⟩ (by simpa only [himplied] using hgoal)
+    · exact implied_sound henv.1 himplied hfact
 
 theorem evidently_le_sound (hle : evidently_le facts l m = true) : denote env l ≤ denote env m := by
   rw [Rat.le_iff_sub_nonneg, ← denote_sub]; exact evident_sound henv hle
@@ -281,7 +281,7 @@ theorem satisfies_tighten (hc : obeys env c) : satisfies env kinds (tighten kind
   ⟨henv.1, List.forall_mem_cons.2 ⟨tighten_sound henv.1 hc, henv.2⟩⟩
 
 theorem newest_consistent : contradictory (nth_fact facts 0) ≠ true := fun habsurd =>
-  obeys_negate.1 (follows_sound henv.1 habsurd obeys_no_fact) (obeys_nth_fact henv 0)
+  obeys_negate.1 (implied_sound henv.1 habsurd obeys_no_fact) (obeys_nth_fact henv 0)
 
 end Facts
 

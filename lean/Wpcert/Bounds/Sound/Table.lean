@@ -201,7 +201,7 @@ theorem stopping_error {change : Ratio} (htable : check_table k direction post (
     (hliberal : direction = Upper → k = WLP) (j : Position table) : error_at k direction post j = finite 0 := by
   refine stopping_vanishes (B := fun i => finite (value_at i + 1)) (R := fun i => finite (rank_at i))
     (change := finite change.value) (fun i => ?_) (fun i => ?_) (fun _ => finite_not_infinity _)
-    (fun _ => finite_not_infinity _) (finite_not_infinity _) j <;>
+    (finite_not_infinity _) j (finite_not_infinity _) <;>
     have hvalue := (position_nonneg htable i).1
   · have ⟨a, herror, hsupport, hpays⟩ := error_moves htable nofun i
     refine ⟨a, herror, hpays, supported_bound hsupport fun next (hnext : _ ≤ value_at i + _) => ?_⟩
