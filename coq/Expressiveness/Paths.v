@@ -71,13 +71,13 @@ Definition path_sum (xs : list Var) (c : Program) (Y : Expectation) (k : nat) (s
     vmul (indicator (path_code xs s (S k) code)) (vmul (Y (p k)) (path_probability xs c p k))).
 
 (** 1 if [p] goes the way of [way] for [k] steps, and 0 otherwise. *)
-Definition follows (xs : list Var) (k : nat) (way p : nat -> State) : Value :=
+Definition path_indicator (xs : list Var) (k : nat) (way p : nat -> State) : Value :=
   vproduct (fun i => state_indicator xs (way (S i)) (p (S i))) k.
 
-Lemma follows_indicator xs k way p :
-  follows xs k way p = indicator (forall i, i < k -> same_on xs (p (S i)) (way (S i))).
+Lemma path_indicator_spec xs k way p :
+  path_indicator xs k way p = indicator (forall i, i < k -> same_on xs (p (S i)) (way (S i))).
 Proof.
-  unfold follows. induction k as [| k IH]; cbn [vproduct]; [symmetry; apply indicator_true; lia |].
+  unfold path_indicator. induction k as [| k IH]; cbn [vproduct]; [symmetry; apply indicator_true; lia |].
   rewrite IH. unfold state_indicator. destruct (classic (same_on xs (p (S k)) (way (S k)))) as [Hk | Hk].
   - rewrite (indicator_true _ Hk), vmul_one_r. apply indicator_iff. split; [| auto].
     intros Hall i Hi. destruct (Nat.eq_dec i k) as [-> | Hother]; [exact Hk | apply Hall; lia].
@@ -125,14 +125,14 @@ Section Runs.
     intros [| i] x Hx; [reflexivity |]. rewrite (Ht x Hx). apply Hp, Hx.
   Qed.
 
-  Lemma over_paths_follows s k : forall way, (forall i, same_outside xs s (way i)) ->
-    over_paths c k (follows xs k way) (way 0) = path_probability xs c way k.
+  Lemma over_paths_indicator s k : forall way, (forall i, same_outside xs s (way i)) ->
+    over_paths c k (path_indicator xs k way) (way 0) = path_probability xs c way k.
   Proof.
     induction k as [| k IH]; intros way Hway; [reflexivity |]. set (rest := fun i => way (S i)).
     unfold path_probability. rewrite vproduct_first. fold (path_probability xs c rest k).
     change (vproduct _ k) with (path_probability xs c rest k).
     rewrite <- (IH rest), vmul_comm, <- wp_vmul by (intro; apply Hway). apply wp_frame. intros t Ht.
-    rewrite (over_paths_frame k _ (fun p => vmul (state_indicator xs (way 1) t) (follows xs k rest p)))
+    rewrite (over_paths_frame k _ (fun p => vmul (state_indicator xs (way 1) t) (path_indicator xs k rest p)))
       by (intros p <- _; apply vproduct_first).
     rewrite over_paths_vmul, vmul_comm. unfold state_indicator.
     destruct (classic (same_on xs t (way 1))) as [Hon | Hoff].
@@ -144,15 +144,15 @@ Section Runs.
   (** Exactly one number of a path matches [p]. *)
   Lemma last_as_series (Y : Expectation) k p : (forall i, same_outside xs (p 0) (p i)) ->
     Y (p k) = vseries (fun code => let way := path_state xs code (p 0) in
-      vmul (indicator (path_code xs (p 0) (S k) code)) (vmul (Y (way k)) (follows xs k way p))).
+      vmul (indicator (path_code xs (p 0) (S k) code)) (vmul (Y (way k)) (path_indicator xs k way p))).
   Proof.
     intro Hframe. destruct (path_code_exists xs p k distinct_xs) as (code & Hcode & Hstates).
     rewrite (vseries_single _ code); cbv zeta.
-    - rewrite follows_indicator, !indicator_true, vmul_one_l, vmul_one_r by auto. f_equal.
+    - rewrite path_indicator_spec, !indicator_true, vmul_one_l, vmul_one_r by auto. f_equal.
       apply (same_everywhere xs); [auto |]. intros x Hx. rewrite <- Hframe by exact Hx.
       apply path_state_outside, Hx.
     - intros other Hother. destruct (classic (path_code xs (p 0) (S k) other)) as [Hvalid | Hinvalid].
-      + rewrite follows_indicator, (indicator_true _ Hvalid), indicator_false, !vmul_zero_r; [reflexivity |].
+      + rewrite path_indicator_spec, (indicator_true _ Hvalid), indicator_false, !vmul_zero_r; [reflexivity |].
         intro Hmatches. apply Hother, (path_code_unique xs (p 0) (S k)); try assumption.
         intros [| i] Hi x Hx; [rewrite !(path_state_first xs _ (S k)); easy |].
         rewrite <- Hmatches, <- Hstates by (assumption || lia). reflexivity.
@@ -163,11 +163,11 @@ Section Runs.
   Proof.
     rewrite <- over_paths_last.
     rewrite (over_paths_frame k _ (fun p => vseries (fun code => let way := path_state xs code s in
-      vmul (indicator (path_code xs s (S k) code)) (vmul (Y (way k)) (follows xs k way p)))))
+      vmul (indicator (path_code xs s (S k) code)) (vmul (Y (way k)) (path_indicator xs k way p)))))
       by (intros p <-; apply last_as_series).
     rewrite over_paths_vseries. apply vseries_ext. intro code. cbv zeta. rewrite !over_paths_vmul.
     destruct (classic (path_code xs s (S k) code)) as [Hvalid | Hinvalid].
-    - rewrite <- (over_paths_follows s), (path_state_first xs s (S k)); auto using path_state_outside.
+    - rewrite <- (over_paths_indicator s), (path_state_first xs s (S k)); auto using path_state_outside.
     - rewrite indicator_false, !vmul_zero_l; easy.
   Qed.
 End Runs.
