@@ -30,7 +30,7 @@ Fixpoint check_cases (kinds : list bool) (outside : list Constraint -> bool)
       && check_cases kinds outside leaf (tighten kinds (negate c) :: facts) no
   | CDerive multipliers next =>
       check_cases kinds outside leaf (tighten kinds (farkas facts multipliers) :: facts) next
-  | CAbsurd => contradictory (hd no_fact facts)
+  | CAbsurd => contradictory (nth_fact facts 0)
   | COutside => outside facts
   | CRun route => leaf facts route
   end.
@@ -94,20 +94,25 @@ Section Checker.
       | S count => match step m with Some m => run_steps count m | None => None end
       end.
 
+    Definition at_most_one (amount : Amount) : option Amount :=
+      match amount with
+      | Unbounded => Some (Bounded lone)
+      | Bounded l =>
+          if evidently_le facts l lone then Some (Bounded l)
+          else if evidently_le facts lone l then Some (Bounded lone)
+          else None
+      end.
+
     Definition final_amount (m : Machine) : option Amount :=
       match k, quantity_amount kinds facts (store m) post with
-      | WLP, Some Unbounded => Some (Bounded (constant 1))
-      | WLP, Some (Bounded l) =>
-          if evidently_le facts l (constant 1) then Some (Bounded l)
-          else if evidently_le facts (constant 1) l then Some (Bounded (constant 1))
-          else None
+      | WLP, Some amount => at_most_one amount
       | _, amount => amount
       end.
 
     Definition trivial_amount : Amount :=
       match direction, k with
-      | Lower, _ => Bounded (constant 0)
-      | Upper, WLP => Bounded (constant 1)
+      | Lower, _ => Bounded lzero
+      | Upper, WLP => Bounded lone
       | Upper, _ => Unbounded
       end.
 
@@ -115,7 +120,7 @@ Section Checker.
     Definition fits (m : Machine) (node : Node) (arguments : list Linear) : bool :=
       all2 program_same (point m) (node_point node)
       && all2 (fun (natural : bool) a =>
-                 evidently_le facts (constant 0) a && (if natural then integral kinds a else true))
+                 evident facts (Sign false a) && (if natural then integral kinds a else true))
               (node_kinds node) arguments
       && forallb (fun entry =>
                     match fetch (store m) (fst entry) with
@@ -130,28 +135,33 @@ Section Checker.
       match origin, rule with
       | None, _ | _, Remainder => true
       | Some _, Induction => moved
-      | Some node, Descent => evidently_le facts (ladd rank (constant 1)) (node_rank node)
+      | Some node, Descent => evidently_le facts (ladd rank lone) (node_rank node)
       | Some node, Stopping change => evidently_le facts value (ladd (node_value node) (constant change))
       end.
 
-    Definition ending (m : Machine) (amount : Amount) (rank : Linear) : Result :=
-      MakeResult (amount_add (Bounded (cost m)) amount) rank.
+    Definition ending (m : Machine) (result : Result) : Result :=
+      MakeResult (amount_add (Bounded (cost m)) (total result)) (next_rank result).
+
+    Definition fork (p : Q) (u v : Result) : Result :=
+      let q := 1 - p in
+      MakeResult (amount_add (amount_scale p (total u)) (amount_scale q (total v)))
+        (ladd (lscale p (next_rank u)) (lscale q (next_rank v))).
 
     Fixpoint run (route : Route) (moved : bool) (m : Machine) : option Result :=
       match route with
       | RFinish =>
           match point m with
-          | [] => option_map (fun amount => ending m amount (constant 0)) (final_amount m)
+          | [] => option_map (fun amount => ending m (MakeResult amount lzero)) (final_amount m)
           | _ => None
           end
-      | RGiveUp => Some (ending m trivial_amount (constant 0))
+      | RGiveUp => Some (ending m (MakeResult trivial_amount lzero))
       | RJump key arguments =>
           match lookup table key with
           | Some node =>
               let value := instantiate arguments (node_value node) in
               let rank := instantiate arguments (node_rank node) in
               if fits m node arguments && jump_allowed moved value rank
-              then Some (ending m (Bounded value) rank) else None
+              then Some (ending m (MakeResult (Bounded value) rank)) else None
           | None => None
           end
       | RStep O _ => None
@@ -159,11 +169,8 @@ Section Checker.
       | RFork heads tails =>
           match point m with
           | PChoice n d c e :: rest =>
-              let p := probability n d in
-              let arm c := MakeMachine (c :: rest) (store m) (constant 0) in
-              lift2 (fun u v =>
-                       Some (ending m (amount_add (amount_scale p (total u)) (amount_scale (1 - p) (total v)))
-                               (ladd (lscale p (next_rank u)) (lscale (1 - p) (next_rank v)))))
+              let arm c := MakeMachine (c :: rest) (store m) lzero in
+              lift2 (fun u v => Some (ending m (fork (probability n d) u v)))
                     (run heads true (arm c)) (run tails true (arm e))
           | _ => None
           end
@@ -184,18 +191,20 @@ Section Checker.
     match rule with
     | Induction | Descent => true
     | Remainder => evidently_le facts (ladd next (node_value node)) (node_rank node)
-    | Stopping _ => evidently_le facts (ladd next (constant 1)) (node_rank node)
+    | Stopping _ => evidently_le facts (ladd next lone) (node_rank node)
     end.
+
+  Definition in_range (facts : list Constraint) (node : Node) : bool :=
+    evident facts (Sign false (node_value node)) && evident facts (Sign false (node_rank node))
+    && match k with WLP => evidently_le facts (node_value node) lone | _ => true end.
 
   Definition check_node (node : Node) : bool :=
     check_cases (node_kinds node) (fun _ => false)
       (fun facts route =>
          match run (node_kinds node) facts (Some node) route false
-                 (MakeMachine (node_point node) (node_store node) (constant 0)) with
+                 (MakeMachine (node_point node) (node_store node) lzero) with
          | Some result =>
-             evidently_le facts (constant 0) (node_value node)
-             && evidently_le facts (constant 0) (node_rank node)
-             && match k with WLP => evidently_le facts (node_value node) (constant 1) | _ => true end
+             in_range facts node
              && within facts (total result) (Bounded (node_value node))
              && rank_falls facts node (next_rank result)
          | None => false
@@ -206,7 +215,7 @@ Section Checker.
 
   Definition run_program (c : Program) (kinds : list bool) (facts : list Constraint) (start : Store)
       (route : Route) : option Amount :=
-    option_map total (run kinds facts None route false (MakeMachine [c] start (constant 0))).
+    option_map total (run kinds facts None route false (MakeMachine [c] start lzero)).
 End Checker.
 
 (** Each input starts as a parameter of its own; [earlier] has a 0 for each input before. *)
@@ -249,10 +258,13 @@ Definition amount_lt (u v : Amount) : bool :=
   | Bounded l, Bounded m => evident [] (Sign true (lsub m l))
   end.
 
+Definition opposite (direction : Direction) : Direction :=
+  match direction with Upper => Lower | Lower => Upper end.
+
 (** Refutes [g] as a bound in direction [claimed], by a bound in the other direction at one state. *)
 Definition check_refutation (claimed : Direction) (D : Domain) (k : Calculus) (c : Program) (f g : Quantity)
     (r : Refutation) : bool :=
-  let direction := match claimed with Upper => Lower | Lower => Upper end in
+  let direction := opposite claimed in
   let start := map (fun entry => (fst entry, constant (snd entry))) (refutation_state r) in
   forallb (fun entry => Qle_bool 0 (snd entry)
                         && (qinteger (snd entry) || negb (existsb (N.eqb (fst entry)) (naturals D))))

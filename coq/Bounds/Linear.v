@@ -1,21 +1,16 @@
 (** Linear forms and constraints over numbered non-negative parameters. *)
 
 From Coq Require Import QArith Qround List.
+From Wpcert Require Export Bounds.Ratio.
 Import ListNotations.
 Local Open Scope Q_scope.
-
-(** Both skip the gcd on integers, which are most of the numbers in evidence. *)
-Definition qtidy (q : Q) : Q := match Qden q with xH => q | _ => Qred q end.
-Definition qadd (p q : Q) : Q := qtidy (p + q).
-Definition qmul (p q : Q) : Q := qtidy (p * q).
-Definition qzero (q : Q) : bool := Z.eqb (Qnum q) 0.
-Definition qinteger (q : Q) : bool := Pos.eqb (Qden q) 1.
-Definition fractional (q : Q) : bool := negb (Qle_bool q (inject_Z (Qfloor q))).
 
 (** [offset + slope_0 * parameter_0 + ...]; missing slopes are 0. *)
 Record Linear : Set := Form { offset : Q; slopes : list Q }.
 
 Definition constant (q : Q) : Linear := Form q [].
+Definition lzero : Linear := constant 0.
+Definition lone : Linear := constant 1.
 Definition is_constant (l : Linear) : bool := forallb qzero (slopes l).
 
 Fixpoint slopes_add (u v : list Q) : list Q :=
@@ -40,7 +35,7 @@ Fixpoint slopes_apply (u : list Q) (arguments : list Linear) : Linear :=
   match u, arguments with
   | p :: u, a :: arguments =>
       if qzero p then slopes_apply u arguments else ladd (lscale p a) (slopes_apply u arguments)
-  | _, _ => constant 0
+  | _, _ => lzero
   end.
 
 (** Replaces the parameters by [arguments]; those without one are 0. *)
@@ -62,12 +57,14 @@ Record Constraint : Set := Sign { strict : bool; form : Linear }.
 
 Definition negate (c : Constraint) : Constraint := Sign (negb (strict c)) (lneg (form c)).
 
+Definition round_offset (strict : bool) (q : Q) : Q :=
+  inject_Z (if strict then Qceiling q - 1 else Qfloor q).
+
 (** The integer cut: where the variable part is an integer, round the offset. *)
 Definition tighten (kinds : list bool) (c : Constraint) : Constraint :=
   let l := form c in
-  if slopes_integral kinds (slopes l) then
-    Sign false (Form (inject_Z (if strict c then Qceiling (offset l) - 1 else Qfloor (offset l))) (slopes l))
-  else c.
+  if slopes_integral kinds (slopes l)
+  then Sign false (Form (round_offset (strict c) (offset l)) (slopes l)) else c.
 
 Fixpoint slopes_below (u v : list Q) : bool :=
   match u with
@@ -82,7 +79,7 @@ Definition implied (goal fact : Constraint) : bool :=
     else Qle_bool (offset (form fact)) (offset (form goal))
   else false.
 
-Definition no_fact : Constraint := Sign false (constant 0).
+Definition no_fact : Constraint := Sign false lzero.
 
 (** The checker never searches: the evidence derives a fact for each goal. *)
 Definition evident (facts : list Constraint) (goal : Constraint) : bool :=
@@ -96,13 +93,15 @@ Definition evidently_le (facts : list Constraint) (l m : Linear) : bool :=
 Definition settle (facts : list Constraint) (c : Constraint) : option bool :=
   if evident facts c then Some true else if evident facts (negate c) then Some false else None.
 
+Definition nth_fact (facts : list Constraint) (i : nat) : Constraint := nth i facts no_fact.
+
 (** A Farkas combination of facts, given by position; other than positive multipliers are ignored. *)
 Fixpoint farkas (facts : list Constraint) (multipliers : list (nat * Q)) : Constraint :=
   match multipliers with
   | [] => no_fact
   | (i, q) :: rest =>
       let sum := farkas facts rest in
-      let c := nth i facts no_fact in
+      let c := nth_fact facts i in
       if Qle_bool q 0 then sum else Sign (strict c || strict sum) (ladd (lscale q (form c)) (form sum))
   end.
 

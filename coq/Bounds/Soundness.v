@@ -9,7 +9,7 @@ Local Open Scope Q_scope.
 
 (** * Proofs *)
 
-Lemma declared_natural D x : existsb (N.eqb x) (naturals D) = true <-> In x (naturals D).
+Local Lemma declared_natural D x : existsb (N.eqb x) (naturals D) = true <-> In x (naturals D).
 Proof.
   rewrite existsb_exists. split; [now intros (y & Hy & ->%N.eqb_eq) | eauto using N.eqb_refl].
 Qed.
@@ -22,6 +22,13 @@ Proof.
   - unfold denote. simpl. rewrite Hdot. simpl. ring.
   - apply (IH (S n)). intro u. change (repeat 0 (S n)) with (0 :: repeat 0 n).
     rewrite repeat_cons, <- app_assoc, Hdot. simpl. ring.
+Qed.
+
+Lemma inputs_typed D (s : State) inputs : (forall x, In x (naturals D) -> is_natural (s x)) ->
+  typed (map (fun x => existsb (N.eqb x) (naturals D)) inputs) (map (fun x => rational (s x)) inputs).
+Proof.
+  intro Hnatural. induction inputs as [| x rest IH]; constructor; [| exact IH].
+  split; [apply rational_nonneg |]. now intros Hx%declared_natural%Hnatural%natural_integer.
 Qed.
 
 Lemma check_inputs_sound direction D k c f accept e s :
@@ -40,9 +47,7 @@ Proof.
   - destruct (run_program _ _ _ _ _ _ _ _ _ _) as [reached |] eqn:Hrun; [| easy].
     destruct (run_program_sound _ _ _ _ _ Htable _ _ _ _ _ _ _ _ Henv Hs Hrun) as (v & Hv & Hbound).
     repeat eapply ex_intro. eauto.
-  - split; [| constructor]. clear - Hnatural. subst env.
-    induction (evidence_inputs e) as [| x rest IH]; constructor; [| exact IH].
-    split; [apply rational_nonneg |]. now intros Hx%declared_natural%Hnatural%natural_integer.
+  - split; [apply inputs_typed, Hnatural | constructor].
 Qed.
 
 Lemma check_bound_sound direction D k c f g e s :

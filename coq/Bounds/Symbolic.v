@@ -25,7 +25,7 @@ Definition amount_add (u v : Amount) : Amount :=
   match u, v with Bounded l, Bounded m => Bounded (ladd l m) | _, _ => Unbounded end.
 
 Definition amount_scale (q : Q) (u : Amount) : Amount :=
-  if qzero q then Bounded (constant 0)
+  if qzero q then Bounded lzero
   else match u with Bounded l => Bounded (lscale q l) | Unbounded => Unbounded end.
 
 Definition surely_zero (u : option Amount) : bool :=
@@ -36,7 +36,7 @@ Section Evaluation.
 
   Definition lmonus (l m : Linear) : option Linear :=
     if evidently_le facts m l then Some (lsub l m)
-    else if evidently_le facts l m then Some (constant 0)
+    else if evidently_le facts l m then Some lzero
     else None.
 
   Definition lift2 {A B : Set} (op : A -> A -> option B) (u v : option A) : option B :=
@@ -82,7 +82,7 @@ Section Evaluation.
     end.
 
   Definition times_infinity (l : Linear) : option Amount :=
-    option_map (fun positive : bool => if positive then Unbounded else Bounded (constant 0))
+    option_map (fun positive : bool => if positive then Unbounded else Bounded lzero)
       (settle facts (Sign true l)).
 
   Definition amount_mul (u v : Amount) : option Amount :=
@@ -94,7 +94,7 @@ Section Evaluation.
 
   Definition amount_monus (u v : Amount) : option Amount :=
     match u, v with
-    | _, Unbounded => Some (Bounded (constant 0))
+    | _, Unbounded => Some (Bounded lzero)
     | Unbounded, Bounded _ => Some Unbounded
     | Bounded l, Bounded m => option_map Bounded (lmonus l m)
     end.
@@ -103,7 +103,7 @@ Section Evaluation.
     match f with
     | QTerm a => option_map Bounded (term_form a)
     | QBracket p =>
-        option_map (fun truth : bool => Bounded (constant (if truth then 1 else 0))) (assertion_truth p)
+        option_map (fun truth : bool => Bounded (if truth then lone else lzero)) (assertion_truth p)
     | QInfinity => Some Unbounded
     | QInverse a =>
         match term_form a with

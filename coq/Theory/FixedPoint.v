@@ -17,6 +17,9 @@ Definition esup {I} (X : I -> Expectation) : Expectation := fun s => vsup (fun i
 Lemma ele_refl X : ele X X.
 Proof. intro s. reflexivity. Qed.
 
+Lemma ele_of_eq X Y : X = Y -> ele X Y.
+Proof. intros ->. apply ele_refl. Qed.
+
 Lemma ele_trans X Y Z : ele X Y -> ele Y Z -> ele X Z.
 Proof. intros HXY HYZ s. exact (vle_trans _ _ _ (HXY s) (HYZ s)). Qed.
 

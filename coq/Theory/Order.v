@@ -11,6 +11,9 @@ Local Open Scope Q_scope.
 #[export] Instance below_proper : Proper (eq ==> Qeq ==> iff) below.
 Proof. intros v _ <- q r Heq. split; apply below_closed; lra. Qed.
 
+Lemma below_of_lt v q r : below v r -> q < r -> below v q.
+Proof. eauto using below_closed, Qlt_le_weak. Qed.
+
 Lemma below_lt_not_below v q r : below v q -> ~ below v r -> q < r.
 Proof. intros Hq Hr. apply Qnot_le_lt. eauto using below_closed. Qed.
 
@@ -22,6 +25,9 @@ Proof. intros Hle q. destruct (Qlt_le_dec q 0); auto using below_negative. Qed.
 
 Lemma vle_refl v : vle v v.
 Proof. intros q Hq. exact Hq. Qed.
+
+Lemma vle_of_eq u v : u = v -> vle u v.
+Proof. intros ->. apply vle_refl. Qed.
 
 Lemma vle_trans u v w : vle u v -> vle v w -> vle u w.
 Proof. unfold vle. auto. Qed.

@@ -218,7 +218,7 @@ Qed.
 Lemma vmul_vadd_r u v w : vmul (vadd u v) w = vadd (vmul u w) (vmul v w).
 Proof. rewrite !(vmul_comm _ w). apply vmul_vadd_l. Qed.
 
-Lemma value_semiring : semi_ring_theory (finite 0) (finite 1) vadd vmul eq.
+Local Lemma value_semiring : semi_ring_theory (finite 0) (finite 1) vadd vmul eq.
 Proof.
   constructor; intros;
     auto using vadd_zero_l, vadd_comm, vadd_assoc, vmul_one_l, vmul_zero_l, vmul_comm, vmul_assoc,

@@ -34,11 +34,17 @@ Qed.
 Lemma fraction_nonneg n d : 0 <= fraction n d.
 Proof. unfold fraction, Qle. simpl. lia. Qed.
 
+Lemma fraction_one n : fraction n 1 = inject_Z (Z.of_N n).
+Proof. reflexivity. Qed.
+
 Lemma probability_range n d : 0 <= probability n d <= 1.
 Proof.
   unfold probability. pose proof (fraction_nonneg n d).
   destruct (Qle_bool_spec (fraction n d) 1); lra.
 Qed.
+
+Lemma of_nat_zero : of_nat 0 = 0.
+Proof. reflexivity. Qed.
 
 Lemma of_nat_add m n : of_nat (m + n) == of_nat m + of_nat n.
 Proof. unfold of_nat. rewrite Nat2Z.inj_add, inject_Z_plus. reflexivity. Qed.

@@ -20,6 +20,10 @@ Proof. reflexivity. Qed.
 
 (** * Monotonicity *)
 
+Lemma vle_ite (b : bool) u u' v v' :
+  vle u u' -> vle v v' -> vle (if b then u else v) (if b then u' else v').
+Proof. destruct b; auto. Qed.
+
 Theorem transform_mono k c : monotone (transform k c).
 Proof.
   induction c as [| x a | a | c IHc e IHe | n d c IHc e IHe | g c IHc e IHe | g c IHc];
@@ -29,7 +33,7 @@ Proof.
   - destruct k; try exact Hle. intro s. apply vadd_mono, Hle. reflexivity.
   - apply IHc, IHe, Hle.
   - intro s. apply vadd_mono; (apply vmul_mono; [reflexivity |]); [apply IHc | apply IHe]; exact Hle.
-  - intro s. destruct (test g s); [apply IHc | apply IHe]; exact Hle.
+  - intro s. apply vle_ite; [apply IHc | apply IHe]; exact Hle.
   - destruct k; (apply lfp_mono || apply gfp_mono); intros Z s;
       (destruct (test g s); [reflexivity | apply Hle]).
 Qed.
@@ -55,11 +59,15 @@ Proof. intro Hk. exact (eq_sym (f_equal (fun Y => Y s) (while_unfold k g c X Hk)
 
 (** * Continuity *)
 
+Lemma vsup_ite {I} (b : bool) (u v : I -> Value) :
+  vsup (fun i => if b then u i else v i) = if b then vsup u else vsup v.
+Proof. destruct b; reflexivity. Qed.
+
 Lemma characteristic_continuous_of k g c X :
   continuous (transform k c) -> continuous (characteristic k g c X).
 Proof.
   intros Hbody Y HY. apply expectation_ext. intro s. unfold characteristic.
-  rewrite (Hbody Y HY). unfold esup. destruct (test g s); [| rewrite (vsup_const O)]; reflexivity.
+  rewrite (Hbody Y HY). unfold esup. rewrite vsup_ite, (vsup_const O). reflexivity.
 Qed.
 
 Lemma while_continuous k g c :
@@ -159,6 +167,9 @@ Qed.
 
 (** * Bounds by 1 *)
 
+Lemma ite_vle (b : bool) u v w : vle u w -> vle v w -> vle (if b then u else v) w.
+Proof. destruct b; auto. Qed.
+
 Theorem transform_bounded k c X : k <> ERT -> ele X eone -> ele (transform k c X) eone.
 Proof.
   intro Hk. revert X.
@@ -169,7 +180,7 @@ Proof.
   - destruct k; easy.
   - apply IHc, IHe, HX.
   - intro s. rewrite (IHc X HX s), (IHe X HX s), mean_same by apply probability_range. reflexivity.
-  - intro s. destruct (test g s); [apply IHc | apply IHe]; exact HX.
+  - intro s. apply ite_vle; [apply IHc | apply IHe]; exact HX.
   - destruct k; [apply lfp_least | apply gfp_bounded | easy].
     intro s. destruct (test g s); [apply IHc, ele_refl | apply HX].
 Qed.

@@ -3,6 +3,7 @@
 
 From Coq Require Import QArith Qround Lqa Lia Bool List.
 From Wpcert Require Import Spec Theory.State Bounds.Linear.
+From Wpcert Require Export Bounds.Sound.Ratio.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -14,27 +15,23 @@ Fixpoint dot (u env : list Q) : Q :=
 (** The value of a form when the parameters are [env]. *)
 Definition denote (env : list Q) (l : Linear) : Q := offset l + dot (slopes l) env.
 
-Lemma qtidy_correct q : qtidy q == q.
-Proof. unfold qtidy. destruct (Qden q); try apply Qred_correct. reflexivity. Qed.
-
-Lemma qadd_correct p q : qadd p q == p + q.
-Proof. apply qtidy_correct. Qed.
-
-Lemma qmul_correct p q : qmul p q == p * q.
-Proof. apply qtidy_correct. Qed.
-
-Lemma qzero_correct q : qzero q = true <-> q == 0.
-Proof. unfold qzero, Qeq. rewrite Z.eqb_eq. simpl. lia. Qed.
-
 Lemma denote_constant env q : denote env (constant q) == q.
 Proof. unfold denote. simpl. ring. Qed.
 
-Lemma is_constant_sound env l : is_constant l = true -> denote env l == offset l.
+Lemma denote_zero env : denote env lzero == 0.
+Proof. apply denote_constant. Qed.
+
+Lemma denote_one env : denote env lone == 1.
+Proof. apply denote_constant. Qed.
+
+Lemma dot_zero u env : forallb qzero u = true -> dot u env == 0.
 Proof.
-  unfold denote, is_constant. revert env. induction (slopes l) as [| p u IH]; intro env; simpl.
-  - lra.
-  - intros [->%qzero_correct Hu%(IH (tl env))]%andb_prop. lra.
+  revert env. induction u as [| p u IH]; intro env; simpl; [reflexivity |].
+  intros [->%qzero_correct ->%(IH (tl env))]%andb_prop. ring.
 Qed.
+
+Lemma is_constant_sound env l : is_constant l = true -> denote env l == offset l.
+Proof. intro Hl. unfold denote. rewrite (dot_zero _ _ Hl). ring. Qed.
 
 Lemma dot_add u v env : dot (slopes_add u v) env == dot u env + dot v env.
 Proof.
@@ -83,8 +80,6 @@ Proof. unfold instantiate. rewrite denote_add, denote_constant, denote_apply. re
 
 (** * Integrality *)
 
-Definition is_integer (q : Q) : Prop := exists z, q == inject_Z z.
-
 Definition typed : list bool -> list Q -> Prop :=
   Forall2 (fun natural q => 0 <= q /\ (natural = true -> is_integer q)).
 
@@ -99,9 +94,6 @@ Proof.
   - intros (Hq & z & Hz). exists (Z.to_nat z). unfold of_nat. rewrite Z2Nat.id; [exact Hz |].
     rewrite Zle_Qle, <- Hz. exact Hq.
 Qed.
-
-Lemma qinteger_sound q : qinteger q = true -> is_integer q.
-Proof. destruct q as [z []]; try discriminate. exists z. reflexivity. Qed.
 
 Lemma slopes_integral_sound u kinds env :
   typed kinds env -> slopes_integral kinds u = true -> is_integer (dot u env).
@@ -141,25 +133,32 @@ Definition obeys (env : list Q) (c : Constraint) : Prop :=
 Definition satisfies (env : list Q) (kinds : list bool) (facts : list Constraint) : Prop :=
   typed kinds env /\ Forall (obeys env) facts.
 
+Lemma obeys_weak env l : obeys env (Sign false l) <-> 0 <= denote env l.
+Proof. reflexivity. Qed.
+
+Lemma obeys_strict env l : obeys env (Sign true l) <-> 0 < denote env l.
+Proof. reflexivity. Qed.
+
 Lemma obeys_negate env c : obeys env (negate c) <-> ~ obeys env c.
 Proof. unfold obeys. simpl. destruct (strict c); simpl; rewrite denote_neg; lra. Qed.
 
-Lemma obeys_or_negate env c : obeys env c \/ obeys env (negate c).
-Proof. rewrite obeys_negate. unfold obeys. destruct (strict c); lra. Qed.
-
 Lemma obeys_no_fact env : obeys env no_fact.
-Proof. unfold obeys. simpl. rewrite denote_constant. lra. Qed.
+Proof. apply obeys_weak. now rewrite denote_zero. Qed.
+
+Lemma round_offset_sound (strict : bool) q z :
+  (if strict then 0 < q + inject_Z z else 0 <= q + inject_Z z) -> 0 <= round_offset strict q + inject_Z z.
+Proof.
+  intro Hq. unfold round_offset. rewrite <- inject_Z_plus. change 0 with (inject_Z 0).
+  rewrite <- Zle_Qle. destruct strict.
+  - enough (- z < Qceiling q)%Z by lia. pose proof (Qle_ceiling q). rewrite Zlt_Qlt, inject_Z_opp. lra.
+  - enough (- z < Qfloor q + 1)%Z by lia. pose proof (Qlt_floor q). rewrite Zlt_Qlt, inject_Z_opp. lra.
+Qed.
 
 Lemma tighten_sound kinds env c : typed kinds env -> obeys env c -> obeys env (tighten kinds c).
 Proof.
   intros Henv Hc. unfold tighten. destruct (slopes_integral _ _) eqn:Hu; [| exact Hc].
   apply (slopes_integral_sound _ _ _ Henv) in Hu as [z Hz]. unfold obeys, denote in *. simpl.
-  rewrite Hz, <- inject_Z_plus. change 0 with (inject_Z 0). rewrite <- Zle_Qle.
-  destruct (strict c).
-  - enough (- z < Qceiling (offset (form c)))%Z by lia.
-    pose proof (Qle_ceiling (offset (form c))). rewrite Zlt_Qlt, inject_Z_opp. lra.
-  - enough (- z < Qfloor (offset (form c)) + 1)%Z by lia.
-    pose proof (Qlt_floor (offset (form c))). rewrite Zlt_Qlt, inject_Z_opp. lra.
+  rewrite Hz. apply round_offset_sound. destruct (strict c); rewrite <- Hz; exact Hc.
 Qed.
 
 Lemma dot_nonneg u kinds env : typed kinds env -> forallb (Qle_bool 0) u = true -> 0 <= dot u env.
@@ -206,8 +205,9 @@ Section Facts.
     - apply evident_sound, obeys_negate in Hno. easy.
   Qed.
 
-  Lemma obeys_nth_fact i : obeys env (nth i facts no_fact).
+  Lemma obeys_nth_fact i : obeys env (nth_fact facts i).
   Proof.
+    unfold nth_fact.
     destruct (nth_in_or_default i facts no_fact) as [Hin | ->]; [| apply obeys_no_fact].
     revert Hin. apply Forall_forall, Henv.
   Qed.
@@ -216,16 +216,16 @@ Section Facts.
   Proof.
     induction multipliers as [| [i q] rest IH]; simpl; [apply obeys_no_fact |].
     destruct (Qle_bool_spec q 0); [exact IH |]. generalize (obeys_nth_fact i), IH. unfold obeys. simpl.
-    destruct (strict (nth _ _ _)), (strict (farkas _ _)); simpl; rewrite denote_add, denote_scale;
+    destruct (strict (nth_fact _ _)), (strict (farkas _ _)); simpl; rewrite denote_add, denote_scale;
       clear IH; nra.
   Qed.
 
   Lemma satisfies_tighten c : obeys env c -> satisfies env kinds (tighten kinds c :: facts).
   Proof. destruct Henv. split; auto using tighten_sound. Qed.
 
-  Lemma newest_consistent : contradictory (hd no_fact facts) <> true.
+  Lemma newest_consistent : contradictory (nth_fact facts 0) <> true.
   Proof.
     intro Habsurd. apply (implied_sound kinds env) in Habsurd; [| apply Henv | apply obeys_no_fact].
-    apply obeys_negate in Habsurd. apply Habsurd. generalize (obeys_nth_fact 0). destruct facts; auto.
+    apply obeys_negate in Habsurd. apply Habsurd, obeys_nth_fact.
   Qed.
 End Facts.

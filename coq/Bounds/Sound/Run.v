@@ -28,6 +28,17 @@ Definition rank_at {table} (j : Position table) : Q := denote (position_env j) (
 Definition valuation_at {table} (W : Valuation) (j : Position table) : Value :=
   W (node_point (position_node j)) (position_state j).
 
+Lemma arguments_typed env kinds facts wanted arguments : satisfies env kinds facts ->
+  all2 (fun (natural : bool) a => evident facts (Sign false a) && (if natural then integral kinds a else true))
+    wanted arguments = true -> typed wanted (map (denote env) arguments).
+Proof.
+  intro Henv. revert arguments.
+  induction wanted as [| natural rest IH]; intros [| a arguments]; try discriminate; [constructor |].
+  intros [[Hsign%(evident_sound Henv) Hkind]%andb_prop Hrest%IH]%andb_prop.
+  constructor; [split; [exact Hsign |] | exact Hrest].
+  intros ->. apply (integral_sound kinds), Hkind. apply Henv.
+Qed.
+
 Lemma fits_sound env kinds facts m s node arguments :
   satisfies env kinds facts -> describes env (store m) s -> fits kinds facts m node arguments = true ->
   point m = node_point node /\
@@ -37,12 +48,7 @@ Proof.
   intros Henv Hs [[[Hpoint Hkinds]%andb_prop Hstore]%andb_prop Hregion]%andb_prop.
   rewrite forallb_forall in Hstore, Hregion. repeat split.
   - apply point_same_sound, Hpoint.
-  - clear - Henv Hkinds. revert arguments Hkinds.
-    induction (node_kinds node) as [| natural rest IH]; intros [| a arguments]; try discriminate.
-    + constructor.
-    + intros [[Hsign%(evidently_le_sound Henv) Hkind]%andb_prop Hrest%IH]%andb_prop.
-      rewrite denote_constant in Hsign. constructor; [split; [exact Hsign |] | exact Hrest].
-      intros ->. apply (integral_sound kinds), Hkind. apply Henv.
+  - apply (arguments_typed _ _ _ _ _ Henv Hkinds).
   - apply Forall_forall. intros c Hc%Hregion%(evident_sound Henv). unfold obeys in *. simpl in Hc.
     destruct (strict c); rewrite <- denote_instantiate; exact Hc.
   - intros x l Hl%fetch_in%Hstore. simpl in Hl. destruct (fetch (store m) x) as [l' |] eqn:Hx; [| easy].
@@ -56,7 +62,7 @@ Definition trivial_value (k : Calculus) (direction : Direction) : Value :=
 
 Lemma stands_trivial env k direction :
   stands_for env (trivial_amount k direction) (trivial_value k direction).
-Proof. destruct direction, k; simpl; auto using stands_zero, stands_one, stands_unbounded. Qed.
+Proof. destruct direction, k; simpl; auto using stands_zero, stands_one, StandsUnbounded. Qed.
 
 Section Run.
   Variables (k : Calculus) (direction : Direction) (post : Quantity) (rule : Rule) (table : Table).
@@ -76,11 +82,11 @@ Section Run.
   Definition worth (W : Valuation) (m : Machine) (s : State) : Value :=
     vadd (finite (denote env (cost m))) (W (point m) s).
 
-  Lemma tracks_fresh stack known s : describes env known s -> tracks (MakeMachine stack known (constant 0)) s.
-  Proof. split; [assumption | simpl; now rewrite denote_constant]. Qed.
+  Lemma tracks_fresh stack known s : describes env known s -> tracks (MakeMachine stack known lzero) s.
+  Proof. split; [assumption | simpl; now rewrite denote_zero]. Qed.
 
-  Lemma worth_fresh W stack known s : worth W (MakeMachine stack known (constant 0)) s = W stack s.
-  Proof. unfold worth. simpl. rewrite denote_constant. apply vadd_zero_l. Qed.
+  Lemma worth_fresh W stack known s : worth W (MakeMachine stack known lzero) s = W stack s.
+  Proof. unfold worth. simpl. rewrite denote_zero. apply vadd_zero_l. Qed.
 
   Lemma worth_advance W m s : admissible W -> bounded_by direction (worth W m s) (worth (advance W) m s).
   Proof. intro HW. apply bounded_by_add, HW. reflexivity. Qed.
@@ -119,18 +125,24 @@ Section Run.
       intros W HW. rewrite Hworth, <- Hle by exact HW. apply worth_advance, HW.
   Qed.
 
+  Lemma at_most_one_sound a b v :
+    stands_for env a v -> at_most_one facts a = Some b -> stands_for env b (vmin v (finite 1)).
+  Proof.
+    intros [l q Hq Hl |]; simpl.
+    - destruct (evidently_le facts l _) eqn:Hle; [| clear Hle; destruct (evidently_le _ _ l) eqn:Hle];
+        intros [= <-]; apply (evidently_le_sound Henv) in Hle; rewrite denote_one, Hl in Hle.
+      + rewrite vmin_l by apply finite_mono, Hle. constructor; assumption.
+      + rewrite vmin_r by apply finite_mono, Hle. apply stands_one.
+    - intros [= <-]. rewrite vmin_r by apply vle_infinity. apply stands_one.
+  Qed.
+
   Lemma final_amount_sound m s a : describes env (store m) s ->
     final_amount k post kinds facts m = Some a -> stands_for env a (observed k (meaning post) s).
   Proof.
     intro Hs. unfold final_amount.
     destruct (quantity_amount _ _ _ post) as [b |] eqn:Hb; [| destruct k; easy].
-    apply (quantity_amount_sound Henv Hs) in Hb. destruct k; simpl; try now intros [= <-].
-    destruct Hb as [l q Hq Hl |].
-    - destruct (evidently_le facts l _) eqn:Hle; [| clear Hle; destruct (evidently_le _ _ l) eqn:Hle];
-        intros [= <-]; apply (evidently_le_sound Henv) in Hle; rewrite denote_constant, Hl in Hle.
-      + rewrite vmin_l by apply finite_mono, Hle. constructor; assumption.
-      + rewrite vmin_r by apply finite_mono, Hle. apply stands_one.
-    - intros [= <-]. rewrite vmin_r by apply vle_infinity. apply stands_one.
+    apply (quantity_amount_sound Henv Hs) in Hb.
+    destruct k; [| apply at_most_one_sound, Hb |]; now intros [= <-].
   Qed.
 
   Variable origin : option Node.
@@ -159,7 +171,7 @@ Section Run.
   Proof.
     unfold jump_allowed, permitted, ahead. intros Hjump Hvalue Hrank.
     destruct origin, rule, moved; try easy; (split; [| reflexivity]);
-      apply (evidently_le_sound Henv) in Hjump; rewrite denote_add, denote_constant in Hjump; lra.
+      apply (evidently_le_sound Henv) in Hjump; rewrite denote_add, ?denote_one, ?denote_constant in Hjump; lra.
   Qed.
 
   (** [result] is [base] plus the average [a] over positions, and this also bounds [start]. *)
@@ -182,18 +194,17 @@ Section Run.
   Qed.
 
   Lemma explained_stop amount v : stands_for env amount v ->
-    explained (MakeResult amount (constant 0)) (fun _ => v).
+    explained (MakeResult amount lzero) (fun _ => v).
   Proof.
     intro Hv. exists v, nowhere. split; simpl; rewrite ?vadd_zero_r; auto using stands_zero; easy.
   Qed.
 
-  Lemma explained_ending m s amount rank start : tracks m s ->
-    explained (MakeResult amount rank) start ->
-    explained (ending m amount rank) (fun W => vadd (finite (denote env (cost m))) (start W)).
+  Lemma explained_ending m s result start : tracks m s -> explained result start ->
+    explained (ending m result) (fun W => vadd (finite (denote env (cost m))) (start W)).
   Proof.
     intros [_ Hcost] (base & a & []). exists (vadd (finite (denote env (cost m))) base), a.
     split; auto; intros; rewrite vadd_assoc.
-    - apply (stands_add env (Bounded (cost m))); auto using stands_denote.
+    - apply (stands_add env (Bounded (cost m))); auto using stands_bounded, Qeq_refl.
     - apply bounded_by_add; auto. reflexivity.
   Qed.
 
@@ -208,8 +219,7 @@ Section Run.
 
   Lemma explained_fork n d u v heads tails (p := probability n d) :
     explained u heads -> explained v tails ->
-    explained (MakeResult (amount_add (amount_scale p (total u)) (amount_scale (1 - p) (total v)))
-                 (ladd (lscale p (next_rank u)) (lscale (1 - p) (next_rank v))))
+    explained (fork p u v)
       (fun W => vadd (vmul (finite p) (heads W)) (vmul (finite (1 - p)) (tails W))).
   Proof.
     intros (x & a & [Hut Hur Hus Hu]) (y & b & [Hvt Hvr Hvs Hv]).

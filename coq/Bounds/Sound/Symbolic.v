@@ -11,6 +11,9 @@ Local Open Scope Q_scope.
 Definition describes (env : list Q) (known : Store) (s : State) : Prop :=
   forall x l, fetch known x = Some l -> denote env l == s x.
 
+Lemma fetch_cons known x y l : fetch ((y, l) :: known) x = if N.eqb x y then Some l else fetch known x.
+Proof. reflexivity. Qed.
+
 Lemma fetch_in known x l : fetch known x = Some l -> In (x, l) known.
 Proof.
   induction known as [| [y m] rest IH]; simpl; [easy |].
@@ -30,25 +33,23 @@ Proof. intros Hs y l. rewrite fetch_forget. unfold update. destruct (N.eqb y x);
 
 Lemma describes_cons env known (s : State) x l :
   denote env l == s x -> describes env known s -> describes env ((x, l) :: known) s.
-Proof. intros Hx Hs y m. simpl. destruct (N.eqb_spec y x) as [-> | _]; [now intros [= <-] | apply Hs]. Qed.
+Proof. intros Hx Hs y m. rewrite fetch_cons.
+  destruct (N.eqb_spec y x) as [-> | _]; [now intros [= <-] | apply Hs]. Qed.
 
 (** * Amounts *)
 
 Inductive stands_for (env : list Q) : Amount -> Value -> Prop :=
-| stands_bounded l q : 0 <= q -> denote env l == q -> stands_for env (Bounded l) (finite q)
-| stands_unbounded : stands_for env Unbounded infinity.
+| StandsBounded l q : 0 <= q -> denote env l == q -> stands_for env (Bounded l) (finite q)
+| StandsUnbounded : stands_for env Unbounded infinity.
 
-Lemma stands_constant env q : 0 <= q -> stands_for env (Bounded (constant q)) (finite q).
-Proof. auto using stands_bounded, denote_constant. Qed.
+Lemma stands_bounded env l q : 0 <= q -> denote env l == q -> stands_for env (Bounded l) (finite q).
+Proof. constructor; assumption. Qed.
 
-Lemma stands_zero env : stands_for env (Bounded (constant 0)) (finite 0).
-Proof. apply stands_constant. easy. Qed.
+Lemma stands_zero env : stands_for env (Bounded lzero) (finite 0).
+Proof. apply stands_bounded, denote_constant. easy. Qed.
 
-Lemma stands_one env : stands_for env (Bounded (constant 1)) (finite 1).
-Proof. apply stands_constant. easy. Qed.
-
-Lemma stands_denote env l : 0 <= denote env l -> stands_for env (Bounded l) (finite (denote env l)).
-Proof. intro Hl. constructor; easy. Qed.
+Lemma stands_one env : stands_for env (Bounded lone) (finite 1).
+Proof. apply stands_bounded, denote_constant. easy. Qed.
 
 Lemma stands_add env a b u v :
   stands_for env a u -> stands_for env b v -> stands_for env (amount_add a b) (vadd u v).
@@ -120,7 +121,7 @@ Section Evaluation.
     destruct (evidently_le facts m l) eqn:Hle; [| clear Hle; destruct (evidently_le _ l m) eqn:Hle];
       intros [= <-]; apply (evidently_le_sound Henv) in Hle.
     - rewrite denote_sub, clip_of_nonneg; lra.
-    - rewrite denote_constant, clip_of_nonpos; lra.
+    - rewrite denote_zero, clip_of_nonpos; lra.
   Qed.
 
   Lemma times_infinity_sound l q a : 0 <= q -> denote env l == q ->

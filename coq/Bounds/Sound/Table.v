@@ -1,6 +1,6 @@
 (** In a table that checks, the value of every node bounds the true one. *)
 
-From Coq Require Import QArith Lqa Bool List.
+From Coq Require Import QArith Lqa Bool List Classical.
 From Wpcert Require Import Spec Theory.Transformer Bounds.Vanishing.
 From Wpcert Require Import Bounds.Linear Bounds.Symbolic Bounds.Evidence Bounds.Checker.
 From Wpcert Require Import Bounds.Sound.Linear Bounds.Sound.Symbolic Bounds.Sound.Steps Bounds.Sound.Run.
@@ -14,7 +14,7 @@ Lemma check_cases_sound env kinds outside leaf cases facts :
 Proof.
   revert facts. induction cases as [c yes IHyes no IHno | multipliers next IH | | | route];
     intros facts Henv; simpl.
-  - intros [Hyes Hno]%andb_prop. destruct (obeys_or_negate env c) as [Hc | Hc];
+  - intros [Hyes Hno]%andb_prop. destruct (classic (obeys env c)) as [Hc | Hc%obeys_negate];
       apply (satisfies_tighten Henv) in Hc; eauto.
   - apply IH, (satisfies_tighten Henv), (farkas_sound Henv).
   - intros []%(newest_consistent Henv).
@@ -30,13 +30,18 @@ Proof.
   destruct (N.compare key middle); auto. now intros [= <-].
 Qed.
 
+Lemma amount_le_sound env kinds facts a b u v :
+  satisfies env kinds facts -> stands_for env a u -> stands_for env b v ->
+  amount_le facts a b = true -> vle u v.
+Proof.
+  intros Henv [l p Hp Hl |] [m q Hq Hm |]; auto using vle_infinity; [| easy].
+  intros Hle%(evidently_le_sound Henv). apply finite_mono. lra.
+Qed.
+
 Lemma within_sound direction env kinds facts a b u v :
   satisfies env kinds facts -> stands_for env a u -> stands_for env b v ->
   within direction facts a b = true -> bounded_by direction u v.
-Proof.
-  intros Henv [l p Hp Hl |] [m q Hq Hm |]; destruct direction; simpl; auto using vle_infinity;
-    try discriminate; intros Hle%(evidently_le_sound Henv); apply finite_mono; lra.
-Qed.
+Proof. intros Henv Ha Hb. destruct direction; apply (amount_le_sound _ _ _ _ _ _ _ Henv); assumption. Qed.
 
 Lemma average_bounded_by {J} direction (a : Average J) F G :
   (forall j, bounded_by direction (F j) (G j)) -> bounded_by direction (a F) (a G).
@@ -64,7 +69,7 @@ Section Table.
     exists facts route result,
       satisfies (position_env j) (node_kinds node) facts /\
       run k direction post rule table (node_kinds node) facts (Some node) route false
-        (MakeMachine (node_point node) (node_store node) (constant 0)) = Some result /\
+        (MakeMachine (node_point node) (node_store node) lzero) = Some result /\
       within direction facts (total result) (Bounded (node_value node)) = true /\
       rank_falls rule facts node (next_rank result) = true.
   Proof.
@@ -73,11 +78,12 @@ Section Table.
     apply (check_cases_sound _ _ _ _ _ _ (position_satisfies _ j)) in Hkey
       as (facts & Henv & [[=] | [route Hleaf]]).
     destruct (run _ _ _ _ _ _ _ _ route _ _) as [result |] eqn:Hrun in Hleaf; [| easy].
-    rewrite !andb_true_iff in Hleaf. destruct Hleaf as ((((Hvalue & Hrank) & Hone) & Hwithin) & Hfalls).
-    apply (evidently_le_sound Henv) in Hvalue, Hrank. rewrite denote_constant in Hvalue, Hrank.
+    unfold in_range in Hleaf. rewrite !andb_true_iff in Hleaf.
+    destruct Hleaf as ((((Hvalue & Hrank) & Hone) & Hwithin) & Hfalls).
+    apply (evident_sound Henv) in Hvalue, Hrank.
     repeat apply conj; [assumption .. | | now exists facts, route, result].
     intro Hk. rewrite Hk in Hone. apply (evidently_le_sound Henv) in Hone.
-    rewrite denote_constant in Hone. exact Hone.
+    rewrite denote_one in Hone. exact Hone.
   Qed.
 
   Lemma position_nonneg (j : Position table) : 0 <= value_at j /\ 0 <= rank_at j.
@@ -103,12 +109,12 @@ Section Table.
     apply (run_sound _ _ _ _ _ Henv _ position_nonneg _ _ _ (position_state j)) in Hrun
       as (base & a & [Htotal Hrank Hsupport Hstart]); [| apply tracks_fresh, position_described].
     exists base, a. repeat apply conj.
-    - exact (within_sound _ _ _ _ _ _ _ _ Henv Htotal (stands_denote _ _ Hvalue) Hwithin).
+    - exact (within_sound _ _ _ _ _ _ _ _ Henv Htotal (stands_bounded _ _ _ Hvalue (Qeq_refl _)) Hwithin).
     - intros W HW%Hstart. rewrite worth_fresh in HW. exact HW.
     - exact Hsupport.
     - unfold rank_pays. apply stands_bounded_inv in Hrank as [Hrank ->].
       destruct rule; trivial; apply (evidently_le_sound Henv) in Hfalls;
-        rewrite denote_add, ?denote_constant in Hfalls; rewrite vadd_finite by easy;
+        rewrite denote_add, ?denote_one in Hfalls; rewrite vadd_finite by easy;
         apply finite_mono, Hfalls.
   Qed.
 

@@ -51,8 +51,6 @@ structure Result where
   next_rank : Linear
 export Result (MakeResult)
 
-def qprobability (n d : Nat) : Ratio := pick (qle (ratio n d) qone) (ratio n d) qone
-
 section Checker
 variable (k : Calculus) (direction : Direction) (post : Quantity) (rule : Rule) (table : Table)
 

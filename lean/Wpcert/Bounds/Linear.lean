@@ -13,13 +13,6 @@ structure Linear where
   slopes : List Ratio
 export Linear (Form)
 
-/-- `List.all`, by the recursor. -/
-def every {A : Type} (accept : A → Bool) (items : List A) : Bool :=
-  items.rec true fun a _ rest => Bool.rec false rest (accept a)
-
-def slopes_map (op : Ratio → Ratio) (u : List Ratio) : List Ratio :=
-  u.rec [] fun p _ rest => op p :: rest
-
 def constant (q : Ratio) : Linear := Form q []
 def lzero : Linear := Form .Nought []
 def lone : Linear := Form qone []
@@ -29,8 +22,8 @@ def slopes_add (u : List Ratio) : List Ratio → List Ratio :=
   u.rec (fun v => v) fun p u rest v => v.rec (p :: u) fun q v _ => qadd p q :: rest v
 
 def ladd (l m : Linear) : Linear := Form (qadd l.offset m.offset) (slopes_add l.slopes m.slopes)
-def lscale (q : Ratio) (l : Linear) : Linear := Form (qmul q l.offset) (slopes_map (qmul q) l.slopes)
-def lneg (l : Linear) : Linear := Form (qneg l.offset) (slopes_map qneg l.slopes)
+def lscale (q : Ratio) (l : Linear) : Linear := Form (qmul q l.offset) (map_each (qmul q) l.slopes)
+def lneg (l : Linear) : Linear := Form (qneg l.offset) (map_each qneg l.slopes)
 def lsub (l m : Linear) : Linear := ladd l (lneg m)
 
 def lmul (l m : Linear) : Option Linear :=

@@ -1,15 +1,13 @@
+import Wpcert.Bounds.Recursors
+
 /-! The checker's arithmetic on rationals.
 
 The kernel computes `Nat.add` and its kin natively, and takes hundreds of steps
-for one operation on `Rat`. So the checker has fractions of its own, and its
-inner loops use recursors, which take one step where a `match` takes several. -/
+for one operation on `Rat`. So the checker has fractions of its own. -/
 
 namespace Wpcert
 
 noncomputable section
-
-/-- A conditional that the kernel takes in two steps. -/
-def pick {A : Type} (b : Bool) (yes no : A) : A := Bool.rec no yes b
 
 /-- `Quotient plus minus d` is (plus - minus) / (d + 1). Most slopes are `Nought`. -/
 inductive Ratio where
@@ -51,6 +49,7 @@ def qle (p q : Ratio) : Bool :=
   p.rec (qnonneg q) fun a b d => q.rec (a.ble b) fun a' b' d' =>
     ((a.mul d'.succ).add (b'.mul d.succ)).ble ((a'.mul d.succ).add (b.mul d'.succ))
 
+def qprobability (n d : Nat) : Ratio := pick (qle (ratio n d) qone) (ratio n d) qone
 def qfloor (p : Ratio) : Ratio := ratio p.value.floor 1
 def qinverse (p : Ratio) : Ratio := ratio p.value⁻¹.num p.value⁻¹.den
 def fractional (p : Ratio) : Bool := !qle p (qfloor p)

@@ -10,15 +10,6 @@ namespace Wpcert
 variable {env : List Rat} {kinds : List Bool} {facts : List Constraint} {l m n : Linear}
   {u v : List Ratio} {c goal fact : Constraint}
 
-theorem rec_and {a b : Bool} : (Bool.rec false b a : Bool) = true ↔ a = true ∧ b = true := by
-  cases a <;> simp
-
-theorem every_sound {A : Type} {accept : A → Bool} {items : List A} (hall : every accept items = true) :
-    ∀ a ∈ items, accept a = true := by
-  induction items with
-  | nil => nofun
-  | cons a items ih => exact List.forall_mem_cons.2 ((rec_and.1 hall).imp_right ih)
-
 /-! ## Forms -/
 
 def dot : List Ratio → List Rat → Rat
@@ -53,11 +44,11 @@ theorem dot_add : dot (slopes_add u v) env = dot u env + dot v env := by
       simp only [dot, ih, qadd_correct, Rat.add_mul]; ac_rfl
 
 theorem dot_map {op : Ratio → Ratio} (q : Rat) (hop : ∀ p, (op p).value = q * p.value) :
-    dot (slopes_map op u) env = q * dot u env := by
+    dot (map_each op u) env = q * dot u env := by
   induction u generalizing env with
   | nil => exact (Rat.mul_zero q).symm
   | cons p u ih =>
-    show dot (op p :: slopes_map op u) env = _
+    show dot (op p :: map_each op u) env = _
     simp only [dot, ih, hop, Rat.mul_add, Rat.mul_assoc]
 
 theorem denote_add : denote env (ladd l m) = denote env l + denote env m := by

@@ -6,13 +6,6 @@ namespace Wpcert
 
 variable {p q : Ratio}
 
-theorem pick_eq {A : Type} (b : Bool) (yes no : A) : pick b yes no = if b then yes else no := by
-  cases b <;> rfl
-
-theorem pick_some {A : Type} {b : Bool} {yes result : A} {no : Option A} :
-    pick b (some yes) no = some result ↔ (b = true ∧ yes = result) ∨ (b = false ∧ no = some result) := by
-  cases b <;> simp [pick_eq]
-
 @[simp] theorem value_nought : Ratio.Nought.value = 0 := rfl
 
 @[simp] theorem value_qone : qone.value = 1 := by decide +kernel

@@ -191,7 +191,7 @@ theorem jump_allowed_sound {value rank : Linear} (j : Position table) (henv : sa
     simpa only [permitted, denote_add, denote_one, denote_constant, hvalue, hrank]
       using evidently_le_sound henv hjump
 
-theorem qprobability_correct (n d : Nat) : (qprobability n d).value = probability n d := by
+private theorem qprobability_correct (n d : Nat) : (qprobability n d).value = probability n d := by
   simp only [qprobability, pick_eq, qle_correct, apply_ite Ratio.value, ratio_correct, value_qone]; rfl
 
 variable (k direction post rule env origin) in
