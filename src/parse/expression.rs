@@ -5,6 +5,7 @@ use super::lexer::{self, Kind};
 use super::limits;
 use super::surface::{Expr, Fold, Form, Operator, Quantifier};
 use super::tokens::{Tokens, is_reserved};
+use super::value::Extent;
 use crate::syntax::Rational;
 
 /// How tightly an operator binds, loosest first.
@@ -154,7 +155,12 @@ impl<'a> Tokens<'a> {
 
     fn literal(&mut self) -> Result<Form<'a>, Fault> {
         let form = match (self.next.kind, self.next.text) {
-            (Kind::Numeral, _) => Form::Number(lexer::number(self.next)?),
+            (Kind::Numeral, _) => {
+                let number = lexer::number(self.next)?;
+                self.expansion += Extent::of_number(&number).size - 1;
+                limits::check_expansion(self.expansion, self.next.place)?;
+                Form::Number(number)
+            }
             (Kind::Fraction(n, d), _) => Form::Number(Rational::new(n.into(), d.into())),
             (Kind::Infinity, _) => Form::Infinity,
             (_, "true") => Form::Truth(true),

@@ -51,6 +51,17 @@ pub(super) fn check_depth(depth: usize, place: Place) -> Result<(), Fault> {
     ))
 }
 
+pub(super) fn check_expansion(size: usize, place: Place) -> Result<(), Fault> {
+    if size <= EXPANSION {
+        return Ok(());
+    }
+    Err(exceeded(
+        place,
+        format!("expansion limit of {EXPANSION} operators and operands from constants"),
+        "a constant is copied at each use: use large constants and long numbers less often",
+    ))
+}
+
 pub(super) fn long_numeral(place: Place) -> Fault {
     let limit = format!("numeral limit of {DIGITS} digits");
     exceeded(place, limit, "use a number with fewer digits")

@@ -190,17 +190,7 @@ impl<'a> Scope<'a> {
     /// Counts work that the length of the source does not bound.
     pub fn charge(&mut self, size: usize, place: Place) -> Result<(), Fault> {
         self.expansion += size;
-        if self.expansion <= limits::EXPANSION {
-            return Ok(());
-        }
-        Err(limits::exceeded(
-            place,
-            format!(
-                "expansion limit of {} operators and operands from constants",
-                limits::EXPANSION
-            ),
-            "a constant is copied at each use: use large ones less often",
-        ))
+        limits::check_expansion(self.expansion, place)
     }
 
     /// The free variable with this name.

@@ -19,6 +19,8 @@ pub(super) struct Tokens<'a> {
     pub nesting: usize,
     /// How many statements have been read.
     pub statements: usize,
+    /// The machine words of long numerals, which an exponent makes short to write.
+    pub expansion: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -29,6 +31,7 @@ impl<'a> Tokens<'a> {
             last: Place::default(),
             nesting: 0,
             statements: 0,
+            expansion: 0,
         })
     }
 

@@ -63,6 +63,16 @@ pub(super) fn monus(a: &Rational, b: &Rational) -> Rational {
 /// A sum, a difference or else a product.
 pub(super) fn arithmetic(operator: Operator, left: Quantity, right: Quantity) -> Quantity {
     match (left, right) {
+        // Whole numbers skip the reduction to lowest terms, which is most of the cost.
+        (Quantity::Term(Term::Num(a)), Quantity::Term(Term::Num(b)))
+            if a.is_integer() && b.is_integer() =>
+        {
+            constant(Rational::from_integer(match operator {
+                Operator::Add => a.numer() + b.numer(),
+                Operator::Subtract => (a.numer() - b.numer()).max(BigInt::ZERO),
+                _ => a.numer() * b.numer(),
+            }))
+        }
         (Quantity::Term(Term::Num(a)), Quantity::Term(Term::Num(b))) => constant(match operator {
             Operator::Add => a + b,
             Operator::Subtract => monus(&a, &b),

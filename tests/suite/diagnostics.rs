@@ -225,6 +225,7 @@ fn each_limit_is_named() {
                 .collect(),
             "limit of 5000 variables",
         ),
+        ("x := 1e999;".repeat(20_000), "expansion limit of 1000000"),
         (forward, "nesting limit of 10000"),
         ("{".repeat(deep), "nesting limit of 1000 "),
         ("if true {} else ".repeat(deep), "nesting limit of 1000 "),
