@@ -84,7 +84,7 @@ Notation "\prod ( i , last , f )" := (QProduct i last%term f%quantity) (at level
 Number Notation Term read_numeral show_numeral : exp_scope.
 Notation "n / d" := (ETerm (TNum n%N d%positive)) (only parsing) : exp_scope.
 Notation "[ g ]" := (g%guard : Guard) (only parsing) : exp_scope.
-Notation "g *? f" := (EGuard g f%exp) (at level 40, left associativity) : exp_scope.
+Notation "g *? f" := (EGuard g%exp f%exp) (at level 40, left associativity) : exp_scope.
 Notation "f + h" := (EAdd f%exp h%exp) : exp_scope.
 Notation "a * f" := (EScale a%term f%exp) : exp_scope.
 Notation "\sup x , f" := (ESup x f%exp) (at level 200, x at level 0) : exp_scope.

@@ -21,11 +21,10 @@ pub(super) fn simplify(exp: &Exp) -> Option<Exp> {
 fn tidy(exp: &Exp) -> Option<Exp> {
     if exp.is_quantifier_free() {
         let (collected, in_place) = (collect(exp)?, tidy_parts(exp)?);
-        return Some(if collected.symbols() <= in_place.symbols() {
-            collected
-        } else {
-            in_place
-        });
+        let in_place = without_units(in_place);
+        // A flat sum reads better than a nest that is a little shorter.
+        let is_flat_enough = 2 * collected.symbols() <= 3 * in_place.symbols();
+        return Some(if is_flat_enough { collected } else { in_place });
     }
     match (exp, loop_free::inverted(exp)) {
         (Exp::Sup(t, _), Some(a)) => loop_free::inverse(*t, &tidy_term(a)?).expand().ok(),
@@ -44,6 +43,17 @@ fn tidy_parts(exp: &Exp) -> Option<Exp> {
         Exp::Inf(x, f) => Exp::inf(*x, tidy(f)?),
         Exp::FromCut(..) | Exp::Block(_) | Exp::Named(_) => return None,
     })
+}
+
+/// Drops an outermost operator that does nothing.
+fn without_units(exp: Exp) -> Exp {
+    let zero = Exp::Term(number(0));
+    match &exp {
+        Exp::Add(f, h) | Exp::Add(h, f) if **h == zero => (**f).clone(),
+        Exp::Guard(Guard::Constant(true), f) => (**f).clone(),
+        Exp::Scale(a, f) if *a == number(1) => (**f).clone(),
+        _ => exp,
+    }
 }
 
 /// The term multiplied out, or with only its operands tidied if that is shorter.

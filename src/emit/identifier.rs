@@ -7,6 +7,9 @@ use std::collections::BTreeSet;
 /// Words that either prover or the notation reserves, or that a reader would take for a command.
 const RESERVED: &str = include_str!("reserved.txt");
 
+/// Lean has whole families of commands that start so.
+const RESERVED_PREFIXES: [&str; 3] = ["builtin_", "declare_", "register_"];
+
 /// Longer names are cut: a name is repeated at each use.
 const MAX_LENGTH: usize = 64;
 
@@ -46,7 +49,10 @@ fn plain(name: &str) -> String {
             _ => spelling.push_str(&format!("u{:04X}", u32::from(letter))),
         }
     }
-    if !spelling.starts_with(|first: char| first.is_ascii_alphabetic()) {
+    let is_command = RESERVED_PREFIXES
+        .iter()
+        .any(|prefix| spelling.starts_with(prefix));
+    if is_command || !spelling.starts_with(|first: char| first.is_ascii_alphabetic()) {
         spelling.insert(0, 'v');
     }
     spelling.truncate(MAX_LENGTH);

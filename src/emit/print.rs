@@ -115,6 +115,10 @@ impl Printer<'_> {
             Node::Library(name) => Phrase::atom(self.library(*name)),
             Node::Local(name) => Phrase::atom(self.local(name)),
             Node::Variable(x) => match self.identifier(*x) {
+                // Coq cannot reopen `Vars`, so the primed copies stand outside it.
+                Some(name) if self.prover == Prover::Coq && name.ends_with('\'') => {
+                    Phrase::atom(name)
+                }
                 Some(name) => Phrase::atom(format!("Vars.{name}")),
                 None => self.numeral(x.0, "N"),
             },

@@ -68,7 +68,12 @@ pub(super) fn file(
     module: &Module,
     earlier: &[Module],
 ) -> String {
-    let variables = identifiers(names);
+    let mut variables = identifiers(names);
+    let named = variables.len();
+    if module.frame.is_some() {
+        // No identifier of the user's has a prime.
+        variables.extend(variables.clone().into_iter().map(|name| name + "'"));
+    }
     let mut taken: BTreeSet<&str> = BUILT_IN.into();
     for item in &module.items {
         taken.insert(&item.name);
@@ -89,17 +94,22 @@ pub(super) fn file(
         library.push("Notation");
     }
     let visible = used
-        .iter()
+        .range(..named)
         .filter_map(|&x| variables.get(x))
         .filter(|name| !taken.contains(name.as_str()));
-    let declarations = (0..).zip(&variables).map(|(number, name)| {
-        let source = names.get(Var(number)).filter(|source| source != name);
-        Declaration {
-            name,
-            number,
-            source: inert(source.unwrap_or(""), prover),
-        }
-    });
+    let is_statement = module.role == Role::Statement;
+    let is_declared = |x: usize| is_statement || (x >= named && used.contains(&x));
+    let declarations = (0..)
+        .zip(&variables)
+        .filter(|(x, _)| is_declared(*x as usize))
+        .map(|(number, name)| {
+            let source = names.get(Var(number)).filter(|source| source != name);
+            Declaration {
+                name,
+                number,
+                source: inert(source.unwrap_or(""), prover),
+            }
+        });
     let printer = Printer {
         prover,
         style: Style::Readable {
@@ -119,7 +129,7 @@ pub(super) fn file(
             .iter()
             .map(|item| printer.item(item, module.role))
             .collect(),
-        is_statement: module.role == Role::Statement,
+        is_statement,
         is_skeleton: module.role == Role::Proofs,
     };
     let template = printer.pick(

@@ -161,6 +161,7 @@ impl<'a> Writer<'a> {
     /// Writes `exp` as a person would, if that differs from the grammar.
     fn shorthand(&mut self, exp: &Exp, needed: Level) -> bool {
         match (exp, loop_free::inverted(exp)) {
+            (_, Some(a)) if *a == number(0) => self.put("0"),
             (_, Some(a)) => self.group(Level::Product, needed, |w| {
                 w.put("1/").term(a, Level::Operand)
             }),
