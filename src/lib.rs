@@ -31,6 +31,7 @@ pub mod explain;
 mod parallel;
 pub mod parse;
 mod scratch;
+mod search;
 mod session;
 pub mod store;
 pub mod syntax;

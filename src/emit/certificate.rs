@@ -49,6 +49,9 @@ pub struct Details {
     /// Annotations that the search found, as they would be written in the source.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub annotations: Vec<String>,
+    /// What is wrong with the annotations, which says nothing about the claim.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// Where the claim fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Counterexample>,

@@ -1,8 +1,10 @@
 //! One prover-neutral certificate for each claim, and its text in Coq and in Lean.
 
+mod bound;
 mod certificate;
 mod construction;
 mod derivation;
+mod evidence;
 mod identifier;
 mod lower;
 mod module;
@@ -38,12 +40,16 @@ pub enum Prover {
 /// # Panics
 ///
 /// If the problem has no such claim.
-pub fn claim(problem: &Problem, index: usize, _deadline: Instant) -> ClaimCertificate {
+pub fn claim(problem: &Problem, index: usize, deadline: Instant) -> ClaimCertificate {
     let mut certificate = ClaimCertificate::stating(problem, index);
     match &problem.claims[index].goal {
         Goal::Express(post) => derivation::express(&mut certificate, problem, post),
         Goal::Normalize(form, f) => normal_form::certify(&mut certificate, problem, *form, f),
-        _ => leave_whole_claim(&mut certificate, "no evidence was found".into()),
+        Goal::Bound(claim) => {
+            if let Err(reason) = bound::decide(&mut certificate, problem, claim, deadline) {
+                leave_whole_claim(&mut certificate, reason);
+            }
+        }
     }
     certificate
 }

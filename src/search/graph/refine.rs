@@ -1,0 +1,67 @@
+//! Dividing the nodes that stood in the way of linear values.
+
+use super::{Builder, Node, Refinement};
+use crate::search::arith::{Cases, Constraint, Extent, Linear, Q};
+use crate::search::machine::Run;
+use crate::search::meter::Exhausted;
+
+impl Builder<'_> {
+    /// Divides those of `nodes` that can be divided, and says whether any could.
+    pub fn refine<'n>(&mut self, nodes: impl Iterator<Item = &'n Node>) -> Result<bool, Exhausted> {
+        let Some(refinement) = self.plan.refinement else {
+            return Ok(false);
+        };
+        let cells = self.cells.len();
+        for node in nodes {
+            match (refinement == Refinement::Halves)
+                .then(|| self.halving(node))
+                .transpose()?
+                .flatten()
+            {
+                Some(half) => drop(self.split(node.cell, &half)),
+                None => self.split_like(node.cell, &node.cases),
+            }
+        }
+        Ok(self.cells.len() > cells)
+    }
+
+    fn split_like(&mut self, cell: usize, cases: &Cases<Run>) {
+        if let Cases::Split { on, parts, .. } = cases {
+            for (part, cases) in self.split(cell, on).into_iter().zip(parts.iter()) {
+                self.split_like(part, cases);
+            }
+        }
+    }
+
+    /// The constraint that halves the node in its narrowest bounded direction.
+    fn halving(&mut self, node: &Node) -> Result<Option<Constraint>, Exhausted> {
+        let context = &mut self.cells[node.cell].context;
+        let relations = node
+            .region
+            .iter()
+            .map(|fact| fact.form.clone())
+            .filter(|form| form.terms().count() > 1);
+        let mut narrowest: Option<(Q, Constraint)> = None;
+        for form in (0..node.shape.parameters.len())
+            .map(Linear::parameter)
+            .chain(relations)
+        {
+            let Extent {
+                low: Some(low),
+                high: Some(high),
+            } = context.extent(&form)?
+            else {
+                continue;
+            };
+            let width = &high - &low;
+            let half = Constraint::at_most(&form, &Linear::constant((low + high) / Q::from(2)))
+                .primitive();
+            if narrowest.as_ref().is_none_or(|(least, _)| width < *least)
+                && context.truth(&half).is_err()
+            {
+                narrowest = Some((width, half));
+            }
+        }
+        Ok(narrowest.map(|(_, half)| half))
+    }
+}
