@@ -1,7 +1,10 @@
 //! `wpcert wp`: show a weakest preexpectation.
 
 use super::input::ClaimArgs;
+use super::options::WorkArgs;
+use super::output;
 use std::path::PathBuf;
+use wpcert::Verdict;
 use wpcert::explain::{self, Explanation};
 use wpcert::syntax::{Bound, Calculus, Goal, Problem, Quantity};
 
@@ -28,8 +31,13 @@ pub struct Args {
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
+    /// Do not look for a closed form of a loop, and so run no prover
+    #[arg(long)]
+    no_closed_form: bool,
     #[command(flatten)]
     claim: ClaimArgs,
+    #[command(flatten)]
+    work: WorkArgs,
 }
 
 /// Each postexpectation that a claim applies wp to, once, with the line of its first claim.
@@ -51,6 +59,20 @@ fn postexpectations(problem: &Problem) -> Vec<(&Quantity, Option<usize>)> {
 }
 
 impl Args {
+    /// A closed form, if the provers accept it. One that they could not check is only mentioned.
+    fn closed_form(&self, problem: &Problem, post: &Quantity) -> Option<String> {
+        if self.no_closed_form || self.expand {
+            return None;
+        }
+        let (form, report) = self.work.session(false).closed_form(problem, post)?;
+        if report.verdict == Verdict::Unchecked {
+            output::warn(&format!(
+                "wpcert: no prover could check the closed form {form}; see `wpcert doctor`"
+            ));
+        }
+        (report.verdict == Verdict::Proved).then_some(form)
+    }
+
     /// The text for standard output, or the rendered error.
     pub fn run(&self) -> Result<String, String> {
         let problem = self.claim.load(&self.file)?;
@@ -65,8 +87,12 @@ impl Args {
         (options.steps, options.expand) = (self.steps, self.expand);
         let explanations = posts
             .into_iter()
-            .map(|(post, line)| explain::wp(&problem, post, line, options))
-            .collect::<Result<Vec<_>, _>>()
+            .map(|(post, line)| {
+                let mut explanation = explain::wp(&problem, post, line, options)?;
+                explanation.closed_form = self.closed_form(&problem, post);
+                Ok(explanation)
+            })
+            .collect::<Result<Vec<_>, wpcert::construct::TooLarge>>()
             .map_err(|limit| format!("error: {file}: {limit}\n  = remedy: leave out --expand; named blocks share what an expansion repeats"))?;
         let laid_out = |layout: fn(&Explanation) -> String| {
             explanations

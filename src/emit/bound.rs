@@ -61,11 +61,8 @@ fn prove(certificate: &mut ClaimCertificate, problem: &Problem, claim: &Bound, p
         } else {
             "lower"
         };
-        let evidence = EvidenceWriter {
-            module: &mut module,
-            prefix: &format!("{side}_"),
-        }
-        .evidence(&proof.evidence);
+        let evidence =
+            EvidenceWriter::new(&mut module, &format!("{side}_")).evidence(&proof.evidence);
         let check = match claim.relation {
             Relation::Finite => checker("check_finite"),
             _ => checker("check_bound").apply([direction(proof.direction)]),
@@ -119,11 +116,7 @@ fn refute(
         Role::Derivation,
         "A state in which the claim fails, and the checker's run on the evidence.",
     );
-    let refutation = EvidenceWriter {
-        module: &mut module,
-        prefix: "",
-    }
-    .refutation(&found.evidence, &found.state);
+    let refutation = EvidenceWriter::new(&mut module, "").refutation(&found.evidence, &found.state);
     let accepted = checker("check_refutation")
         .apply([direction(found.claimed)])
         .apply(subject(claim))

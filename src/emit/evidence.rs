@@ -4,22 +4,22 @@ use super::{Module, Node};
 use crate::search::evidence::{self, Argument, Evidence, Route, Rule};
 use crate::search::{Constraint, Linear, Q, to_syntax};
 use crate::syntax::Var;
+use std::collections::HashMap;
+
+/// Longer lists and larger tables are given in parts, which provers read faster.
+const LONGEST_LIST: usize = 64;
+const OCCURRENCES_TO_NAME: usize = 3;
 
 fn named(name: &'static str) -> Node {
     Node::library("Bounds.Evidence", name)
 }
 
+fn arithmetic(name: &'static str) -> Node {
+    Node::library("Bounds.Linear", name)
+}
+
 fn number(value: &Q) -> Node {
     Node::Rational(to_syntax(value))
-}
-
-fn form(linear: &Linear) -> Node {
-    let slopes = Node::List(linear.slopes().iter().map(number).collect());
-    Node::library("Bounds.Linear", "Form").apply([number(&linear.offset), slopes])
-}
-
-fn constraint(fact: &Constraint) -> Node {
-    Node::library("Bounds.Linear", "Sign").apply([Node::Bool(fact.strict), form(&fact.form)])
 }
 
 fn rule(rule: &Rule) -> Node {
@@ -33,11 +33,56 @@ fn rule(rule: &Rule) -> Node {
 
 /// Adds the definitions of one piece of evidence, whose names all start with `prefix`.
 pub(super) struct EvidenceWriter<'a> {
-    pub module: &'a mut Module,
-    pub prefix: &'a str,
+    module: &'a mut Module,
+    prefix: &'a str,
+    /// How often each part has occurred, and its name once it has one.
+    parts: HashMap<Node, (usize, Option<Node>)>,
+    names: usize,
 }
 
-impl EvidenceWriter<'_> {
+impl<'a> EvidenceWriter<'a> {
+    pub fn new(module: &'a mut Module, prefix: &'a str) -> Self {
+        Self {
+            module,
+            prefix,
+            parts: HashMap::new(),
+            names: 0,
+        }
+    }
+
+    /// The part itself or, if it keeps occurring, a name. Reading literals is most of a check.
+    fn shared(&mut self, stem: &str, sort: Node, part: Node) -> Node {
+        let (count, name) = self.parts.entry(part.clone()).or_default();
+        *count += 1;
+        if *count == OCCURRENCES_TO_NAME {
+            self.names += 1;
+            *name = Some(
+                self.module
+                    .define(
+                        format!("{}{stem}_{}", self.prefix, self.names),
+                        sort.clone(),
+                        part.clone(),
+                    )
+                    .node(),
+            );
+        }
+        name.clone()
+            .unwrap_or_else(|| self.module.shallow(sort, part))
+    }
+
+    fn form(&mut self, linear: &Linear) -> Node {
+        let slopes = Node::List(linear.slopes().iter().map(number).collect());
+        self.shared(
+            "form",
+            arithmetic("Linear"),
+            arithmetic("Form").apply([number(&linear.offset), slopes]),
+        )
+    }
+
+    fn constraint(&mut self, fact: &Constraint) -> Node {
+        arithmetic("Sign").apply([Node::Bool(fact.strict), self.form(&fact.form)])
+    }
+
     /// Defines evidence for all initial states, and returns its name.
     pub fn evidence(&mut self, evidence: &Evidence) -> Node {
         let fields = [
@@ -112,14 +157,20 @@ impl EvidenceWriter<'_> {
         let store = node
             .store
             .iter()
-            .map(|(var, value)| Node::pair(Node::Variable(*var), form(value)));
+            .map(|(var, value)| Node::pair(Node::Variable(*var), self.form(value)));
+        let store = Node::List(store.collect());
         named("MakeNode").apply([
             points[node.place].clone(),
             Node::List(node.kinds.iter().copied().map(Node::Bool).collect()),
-            Node::List(store.collect()),
-            Node::List(node.region.iter().map(constraint).collect()),
-            form(&node.value),
-            form(&node.rank),
+            store,
+            Node::List(
+                node.region
+                    .iter()
+                    .map(|fact| self.constraint(fact))
+                    .collect(),
+            ),
+            self.form(&node.value),
+            self.form(&node.rank),
             self.argument(&node.argument),
         ])
     }
@@ -146,7 +197,7 @@ impl EvidenceWriter<'_> {
     fn argument(&mut self, argument: &Argument) -> Node {
         let cases = match argument {
             Argument::Split(on, yes, no) => {
-                named("CSplit").apply([constraint(on), self.argument(yes), self.argument(no)])
+                named("CSplit").apply([self.constraint(on), self.argument(yes), self.argument(no)])
             }
             Argument::Derive(multipliers, next) => {
                 let multipliers = multipliers
@@ -154,20 +205,25 @@ impl EvidenceWriter<'_> {
                     .map(|(fact, factor)| Node::pair(Node::Count(*fact), number(factor)));
                 named("CDerive").apply([Node::List(multipliers.collect()), self.argument(next)])
             }
-            Argument::Absurd => named("CAbsurd"),
-            Argument::Outside => named("COutside"),
+            Argument::Absurd => return named("CAbsurd"),
+            Argument::Outside => return named("COutside"),
             Argument::Run(route) => named("CRun").apply([self.route(route)]),
         };
-        self.module.shallow(named("Cases"), cases)
+        self.shared("cases", named("Cases"), cases)
     }
 
     fn route(&mut self, route: &Route) -> Node {
         let route = match route {
-            Route::Finish => named("RFinish"),
-            Route::GiveUp => named("RGiveUp"),
+            Route::Finish => return named("RFinish"),
+            Route::GiveUp => return named("RGiveUp"),
             Route::Jump(key, arguments) => named("RJump").apply([
                 Node::natural(*key),
-                Node::List(arguments.iter().map(form).collect()),
+                Node::List(
+                    arguments
+                        .iter()
+                        .map(|argument| self.form(argument))
+                        .collect(),
+                ),
             ]),
             Route::Step(count, next) => {
                 named("RStep").apply([Node::Count(*count), self.route(next)])
@@ -176,9 +232,6 @@ impl EvidenceWriter<'_> {
                 named("RFork").apply([self.route(heads), self.route(tails)])
             }
         };
-        self.module.shallow(named("Route"), route)
+        self.shared("route", named("Route"), route)
     }
 }
-
-/// Longer lists and larger tables are given in parts, which provers read faster.
-const LONGEST_LIST: usize = 64;

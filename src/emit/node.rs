@@ -42,7 +42,7 @@ pub enum Node {
     Positive(BigUint),
     /// `Z` in Coq, `Int` in Lean.
     Integer(BigInt),
-    /// `Q` in Coq, `Rat` in Lean.
+    /// A number in the evidence for a bound: `Q` in Coq, the checker's `Ratio` in Lean.
     Rational(Rational),
     /// The type of propositions.
     Prop,

@@ -155,7 +155,7 @@ impl Printer<'_> {
                 Prover::Lean => {
                     let numerator = Node::Integer(value.numer().clone());
                     self.call(
-                        text("mkRat"),
+                        text("ratio"),
                         &[numerator, Node::Integer(value.denom().clone())],
                     )
                 }

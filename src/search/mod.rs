@@ -28,6 +28,8 @@ use std::time::Instant;
 const STACK_BYTES: usize = 256 << 20;
 /// The rounds that annotations get before anything else is tried.
 const ANNOTATION_ROUNDS: u32 = 5;
+/// A closed form is an extra, and so gets little time.
+const CLOSED_FORM_ROUNDS: u32 = 2;
 
 /// A proof of the bound in one direction.
 pub struct Proof {
@@ -196,12 +198,17 @@ fn race(sides: &[Side<'_>], known: Vec<Option<Proof>>, limit: &Limit) -> Outcome
     })
 }
 
-/// A short candidate for `wp(post)` on the declared initial states, which remains to be proved.
+/// A short expectation that equals `wp(post)` on the declared initial states, if the program has
+/// a loop and the search finds both the expectation and evidence for the equation.
 pub fn closed_form(problem: &Problem, post: &Quantity, deadline: Instant) -> Option<Quantity> {
-    let flow = Flow::new(&problem.program);
+    let (flow, limit) = (Flow::new(&problem.program), Limit::new(deadline));
     flow.loops().next()?;
-    explain::closed_form(
-        &Task::new(problem, &flow, Calculus::Wp, post, Direction::Upper),
-        &Limit::new(deadline),
-    )
+    let upper = Task::new(problem, &flow, Calculus::Wp, post, Direction::Upper);
+    let form = explain::closed_form(&upper, &limit)?;
+    // The form solves the loop's equations, but need not be their least solution.
+    let lower = upper.reversed();
+    let start = Start::everywhere(&lower, Target::Bound(&form), limit.meter(fuel(0)));
+    Portfolio::new(&lower, &start, Strategy::automatic(&lower, &start))
+        .run(0..CLOSED_FORM_ROUNDS, &limit)?;
+    Some(form)
 }

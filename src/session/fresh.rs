@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 type Built = (Report, Option<ClaimCertificate>);
 
 /// The search's share of the time for a claim. Checking is far slower, and needs the rest.
-fn search_share(timeout: Duration) -> Duration {
+pub(super) fn search_share(timeout: Duration) -> Duration {
     (timeout / 2).min(Duration::from_secs(20)).max(timeout / 15)
 }
 

@@ -1,5 +1,6 @@
 //! From a program to verdicts: what the commands `emit`, `certify` and `check` do.
 
+mod closed_form;
 mod fresh;
 mod input;
 mod report;

@@ -59,7 +59,9 @@ pub fn term(form: &Linear) -> Term {
 pub fn guard(region: &[Constraint], kinds: &[bool]) -> Guard {
     let comparisons = region.iter().enumerate().filter_map(|(position, fact)| {
         let opposite = Constraint::non_negative(fact.form.negated());
-        if fact.is_trivial() || (!fact.strict && region[..position].contains(&opposite)) {
+        if fact.is_trivial()
+            || (!fact.strict && !opposite.is_trivial() && region[..position].contains(&opposite))
+        {
             return None;
         }
         let (comparison, form) = if fact.strict {

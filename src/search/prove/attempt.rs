@@ -8,6 +8,9 @@ use crate::search::meter::Meter;
 use crate::search::solve::{Solution, Solver};
 use std::rc::Rc;
 
+/// How often the pieces of given invariants are divided further.
+const RANK_REFINEMENTS: usize = 8;
+
 /// A proved bound.
 pub struct Found {
     pub evidence: Evidence,
@@ -85,6 +88,12 @@ fn refining(
     plan: &Plan<'_>,
     meter: &Meter,
 ) -> Result<Found, Failure> {
+    // With given values only ranks are missing. If a few rounds find none, a chain is a better bet.
+    let mut rounds_left = if plan.invariants.is_empty() {
+        usize::MAX
+    } else {
+        RANK_REFINEMENTS
+    };
     loop {
         let (failure, graph) = match Found::solving(builder.build()?, task, start, plan, meter) {
             Ok(found) => {
@@ -98,7 +107,8 @@ fn refining(
         let (Failure::NoValues(blamed) | Failure::NoRanks(blamed)) = &failure else {
             return Err(failure);
         };
-        if !builder.refine(blamed.iter().map(|&node| &graph.nodes[node]))? {
+        rounds_left -= 1;
+        if rounds_left == 0 || !builder.refine(blamed.iter().map(|&node| &graph.nodes[node]))? {
             return Err(failure);
         }
     }

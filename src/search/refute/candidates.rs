@@ -47,6 +47,15 @@ impl<'a> Pieces<'a> {
         self.regions.len()
     }
 
+    /// The number of a random piece.
+    pub fn any(&mut self) -> usize {
+        self.random.usize(..self.regions.len())
+    }
+
+    pub fn zeros(&self) -> Vec<Q> {
+        vec![Q::ZERO; self.start.kinds.len()]
+    }
+
     /// A state of the numbered piece that agrees with `wish` in as many variables as it can.
     pub fn nearest(
         &mut self,
@@ -54,7 +63,7 @@ impl<'a> Pieces<'a> {
         wish: &[Q],
         meter: &Rc<Meter>,
     ) -> Result<Option<State>, Exhausted> {
-        let region = &self.regions[piece % self.regions.len()];
+        let region = &self.regions[piece];
         if region.iter().all(|fact| fact.holds_at(wish)) {
             return Ok(Some(self.start.store.at(wish)));
         }

@@ -17,39 +17,20 @@ use std::rc::Rc;
 use unroll::{Horizon, Trace, Unroller};
 
 /// How widely each round looks: the bits of the values tried, and how far they are followed.
-const ROUNDS: [(u32, Horizon); 4] = [
-    (
-        4,
-        Horizon {
-            bits: 48,
-            most_nodes: 400,
-        },
-    ),
-    (
-        5,
-        Horizon {
-            bits: 64,
-            most_nodes: 1500,
-        },
-    ),
-    (
-        7,
-        Horizon {
-            bits: 96,
-            most_nodes: 5000,
-        },
-    ),
-    (
-        10,
-        Horizon {
-            bits: 160,
-            most_nodes: 12_000,
-        },
-    ),
+const ROUNDS: [(u32, Horizon); 5] = [
+    (4, horizon(14, 300)),
+    (3, horizon(64, 300)),
+    (6, horizon(14, 2500)),
+    (7, horizon(40, 6000)),
+    (10, horizon(160, 12_000)),
 ];
 const TRIES_PER_ROUND: usize = 96;
 /// The shared states are forgotten between tries once there are this many.
 const MOST_REMEMBERED: usize = 150_000;
+
+const fn horizon(bits: usize, most_nodes: usize) -> Horizon {
+    Horizon { bits, most_nodes }
+}
 
 pub struct Refutation {
     /// The direction of the bound that fails.
@@ -162,18 +143,15 @@ impl Refuter<'_> {
         let (mut trials, mut seen) = (Vec::<Trial>::new(), HashSet::new());
         let mut best: Option<(usize, usize)> = None;
         for turn in (0..pieces.count() + TRIES_PER_ROUND).take(pieces.count() * TRIES_PER_ROUND) {
-            let (piece, mut wish) = match best {
-                Some((piece, trial))
-                    if turn > pieces.count() + TRIES_PER_ROUND / 4 && turn % 2 == 0 =>
+            let (piece, wish) = match (turn.checked_sub(pieces.count()), best) {
+                (None, _) => (turn, pieces.zeros()),
+                (Some(try_number), Some((piece, trial)))
+                    if try_number > TRIES_PER_ROUND / 4 && try_number % 2 == 0 =>
                 {
                     (piece, pieces.varied(&trials[trial].state, bits))
                 }
-                _ => (turn + turn / 2, pieces.wish(bits)),
+                _ => (pieces.any(), pieces.wish(bits)),
             };
-            let piece = if turn < pieces.count() { turn } else { piece };
-            if turn < pieces.count() {
-                wish.fill(Q::ZERO);
-            }
             let Ok(state) = pieces.nearest(piece, &wish, meter) else {
                 break;
             };
@@ -203,18 +181,30 @@ impl Refuter<'_> {
     /// The states at which unrolling leaves the matter open, and a proof might settle it.
     fn suspects<'t>(&self, trials: &'t [Trial], round: u32) -> Vec<&'t State> {
         let nearly_finished = |trial: &&Trial| trial.trace.unfinished < Q::ONE / Q::from(1000);
-        let short = trials
+        let size = |trial: &&Trial| {
+            trial
+                .state
+                .iter()
+                .fold(Q::ZERO, |sum, (_, value)| sum + value)
+        };
+        let ahead = trials
             .iter()
             .filter(nearly_finished)
-            .filter(|trial| trial.lead > Q::ZERO)
-            .max_by_key(|trial| &trial.lead / (Q::ONE + Q::from(trial.trace.size())));
-        let slow = trials
+            .filter(|trial| trial.lead > Q::ZERO);
+        let clear = ahead
+            .clone()
+            .filter(|trial| trial.lead > &trial.trace.unfinished * Q::from(1000));
+        let short = clear
+            .min_by_key(size)
+            .or_else(|| ahead.max_by_key(|trial| &trial.lead));
+        let mut slow: Vec<&Trial> = trials
             .iter()
             .filter(|trial| !nearly_finished(trial) && (round > 0 || trial.lead > Q::ZERO))
-            .take(2);
+            .collect();
+        slow.sort_by_key(size);
         short
             .into_iter()
-            .chain(slow)
+            .chain(slow.into_iter().take(2))
             .map(|trial| &trial.state)
             .collect()
     }
@@ -229,14 +219,15 @@ impl Refuter<'_> {
                 .filter(|trial| trial.trace.suffices)
         };
         let mut best = suffices(state, horizon)?;
-        for input in 0..best.state.len() {
-            for quarters in [0, 2, 3] {
+        // Zeros come first, even at the price of a longer run, since counters start there.
+        for quarters in [0, 2, 2, 3] {
+            for input in 0..best.state.len() {
                 let mut smaller = best.state.clone();
                 smaller[input].1 = (&smaller[input].1 * Q::from(quarters) / Q::from(4))
                     .floor()
                     .into();
                 let within = Horizon {
-                    most_nodes: best.trace.size(),
+                    most_nodes: best.trace.size() * if quarters == 0 { 2 } else { 1 },
                     ..horizon
                 };
                 if let Some(trial) = Some(smaller)
