@@ -62,6 +62,7 @@ pub struct Node {
     pub place: usize,
     pub kinds: Vec<bool>,
     pub store: Vec<(Var, Linear)>,
+    /// Newest first, as the checker counts facts.
     pub region: Vec<Constraint>,
     pub value: Linear,
     pub rank: Linear,

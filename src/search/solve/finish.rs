@@ -83,7 +83,7 @@ impl Solver<'_> {
                 place: numbers[&node.shape.point],
                 kinds: node.shape.kinds.to_vec(),
                 store: stored(&node.shape),
-                region: node.region.clone(),
+                region: node.region.iter().rev().cloned().collect(),
                 value: solution.values[index].clone(),
                 rank: solution.ranks[index].clone(),
                 argument: node
