@@ -22,7 +22,7 @@ pub struct Args {
     /// Show each step of the derivation, with its rule and source line
     #[arg(long)]
     steps: bool,
-    /// Write the result in the bare grammar, which parses back (up to 1,000,000 symbols)
+    /// Write the result in the bare grammar, which parses back (up to 3,000,000 symbols)
     #[arg(long)]
     expand: bool,
     /// How to write the result

@@ -4,17 +4,19 @@ use super::arithmetic::bracket;
 use super::cut::fresh_cut;
 use super::terms::var;
 use super::{Exp, Formula, Measure, deeper};
+use crate::parse::limits::{EXPRESSION_DEPTH, FILE_BYTES};
 use crate::syntax::Var;
 
-/// The most operators, variables and numbers that an expansion may have.
-pub const MAX_SYMBOLS: usize = 1_000_000;
+/// The most operators, variables and numbers that an expansion may have. Its text then about
+/// fills the largest file that the parser reads.
+pub const MAX_SYMBOLS: usize = 3_000_000;
 /// The deepest that an expansion may nest, which leaves the parser room to read it back.
-pub const MAX_DEPTH: usize = crate::parse::limits::EXPRESSION_DEPTH / 2;
+pub const MAX_DEPTH: usize = EXPRESSION_DEPTH / 2;
 
 /// An expansion would pass [`MAX_SYMBOLS`] or [`MAX_DEPTH`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "the expansion exceeds the limit of {MAX_SYMBOLS} symbols and {MAX_DEPTH} levels of nesting"
+    "the expansion exceeds the limit of {MAX_SYMBOLS} symbols, {MAX_DEPTH} levels of nesting or {} MiB of text", FILE_BYTES >> 20
 )]
 pub struct TooLarge;
 
@@ -23,11 +25,14 @@ pub struct TooLarge;
 struct Allowance {
     symbols: usize,
     depth: usize,
+    /// Whether it may enter a named result that is too large to be kept written out.
+    enters_large: bool,
 }
 
 const FULL: Allowance = Allowance {
     symbols: MAX_SYMBOLS,
     depth: MAX_DEPTH,
+    enters_large: true,
 };
 
 impl Allowance {
@@ -76,9 +81,11 @@ impl Allowance {
                 self.exp(&Exp::sup(*c, bracket(&operand).scaled(var(*c))))
             }
             Exp::Block(block) => deeper(|| self.exp(&block.unfold())),
-            Exp::Named(named) => {
-                deeper(|| self.exp(named.bare.as_ref().unwrap_or(&named.definition)))
-            }
+            Exp::Named(named) => match &named.bare {
+                Some(bare) => self.exp(bare),
+                None if self.enters_large => deeper(|| self.exp(&named.definition)),
+                None => Err(TooLarge),
+            },
         }
     }
 
@@ -116,9 +123,15 @@ impl Exp {
         { FULL }.exp(self)
     }
 
-    /// The same in the bare grammar, if that takes about `symbols` symbols at most.
+    /// The same in the bare grammar, if it names only small results and takes about `symbols` symbols at most.
     pub(crate) fn expand_within(&self, symbols: usize) -> Option<Exp> {
-        Allowance { symbols, ..FULL }.exp(self).ok()
+        Allowance {
+            symbols,
+            enters_large: false,
+            ..FULL
+        }
+        .exp(self)
+        .ok()
     }
 
     /// The number of operators, variables and numbers; an abbreviation counts as one.

@@ -29,6 +29,11 @@ pub(super) fn bare(exp: &Exp) -> Option<&Exp> {
     }
 }
 
+/// A simpler form of `exp`. A step may swell a small result before that makes it small again.
+fn simpler(exp: &Exp) -> Option<Exp> {
+    simplify(&exp.expand_within(3 * SMALL)?)
+}
+
 impl<'a> Builder<'a> {
     pub fn new(frame: Frame) -> Builder<'a> {
         Builder {
@@ -41,6 +46,12 @@ impl<'a> Builder<'a> {
 
     pub fn result(&self, step: usize) -> Form {
         self.steps[step].result.clone()
+    }
+
+    /// Whether simplification will make `exp` small enough to be written out.
+    pub fn shrinks(&self, exp: &Exp) -> bool {
+        let fits = |simpler: Exp| simpler.symbols() <= SMALL && simpler.symbols() <= self.credit;
+        self.loops == 0 && simpler(exp).is_some_and(fits)
     }
 
     /// Whether `exp` may be written out; if so, that is charged for.
@@ -58,7 +69,9 @@ impl<'a> Builder<'a> {
         let name = format!("{stem}_{}", self.steps.len() + 1);
         match form {
             Form::Exp(definition) => {
-                let bare = definition.expand_within(SMALL);
+                // Written out, a shared assignment would be harder to read than its name.
+                let is_shared = matches!(&definition, Exp::Block(block) if block.name == "EAssign");
+                let bare = definition.expand_within(SMALL).filter(|_| !is_shared);
                 Form::Exp(Exp::Named(Arc::new(Named {
                     name,
                     definition,
@@ -178,14 +191,10 @@ impl<'a> Builder<'a> {
             result,
             ..
         } = self.steps[step].clone();
-        let (Form::Exp(exp), 0) = (result, self.loops) else {
+        let (Form::Exp(Exp::Named(named)), 0) = (result, self.loops) else {
             return step;
         };
-        // A branch joins two small results, and may be small again afterwards.
-        let simpler = exp
-            .expand_within(3 * SMALL)
-            .and_then(|before| simplify(&before));
-        match simpler.filter(|simpler| self.affords(simpler)) {
+        match simpler(&named.definition).filter(|simpler| self.affords(simpler)) {
             Some(simpler) => {
                 let rule = if post.is_some() {
                     Rule::Simplify

@@ -53,7 +53,9 @@ impl<'a> Builder<'a> {
                     Some(after) if Some(&after) == before => {
                         return self.reuse(Rule::Assign, subject, &[], Some(post), post.clone());
                     }
-                    Some(after) if self.affords(&after) => (Rule::Assign, Form::Exp(after)),
+                    Some(after) if self.affords(&after) || self.shrinks(&after) => {
+                        (Rule::Assign, Form::Exp(after))
+                    }
                     _ => (
                         Rule::AssignShared,
                         Form::Exp(loop_free::assign(self.frame.temporary(), x, a, f)),

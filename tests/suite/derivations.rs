@@ -15,7 +15,7 @@ use wpcert::{Prover, Verdict, derive, explain, parse};
 const EVERY_RULE: [&str; 3] = [
     "if (x < 1) { y := 1; tick(2) } else { skip }; { x := x + 1 } [1/3] { x := x + 3 };
      claim wp((x + [y = 1]) + x + ([true] - y) * (1/x) + \\infty * y + (sup z. z * x) + (inf z. z + y));",
-    "if (y = 2) { { while (y < 3) { y := y + 1 } } [1/2] { x := 1 } } else { x := 2 }; x := x * x;
+    "x := y; if (y = 2) { { while (y < 3) { y := y + 1 } } [1/2] { x := 1 } } else { x := 2 }; x := x * x;
      claim wp([x < 1] * x + [y < 2] * y + [x < y] * (x + y));",
     "skip; claim wp((sup z. sum(i, x, i * z)) * (inf z. prod(i, 3, z + i)) + ([exists a. nat(a) & x < a] - x));",
 ];

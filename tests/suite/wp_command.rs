@@ -60,7 +60,7 @@ fn too_large_an_expansion_is_refused_with_its_limit() {
     let refusal = sandbox
         .run("wp a.pgcl --post x --expand")
         .exits(2)
-        .says("limit of 1000000 symbols");
+        .says("limit of 3000000 symbols");
     assert_eq!(refusal.stdout, "");
 }
 
