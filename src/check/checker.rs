@@ -270,3 +270,6 @@ fn audit_compiled(
             })?;
     audit.read(&printed, false)
 }
+
+#[cfg(test)]
+mod tests;

@@ -211,7 +211,6 @@ fn lean_objection(ahead: &[Token]) -> Option<String> {
             odd.map(|name| format!("the attribute `{name}`"))
         }
         "#" if second != "[" && !LEAN_QUERIES.contains(&second) => Some(format!("`#{second}`")),
-        "+" if second == "native" => Some("`+native`".to_owned()),
         "import" if foreign(second) => Some(format!("an import of `{second}`")),
         "set_option" if !LEAN_OPTIONS.contains(&second) && !second.starts_with("linter.") => {
             Some(format!("the option `{second}`"))

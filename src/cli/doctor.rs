@@ -46,9 +46,8 @@ impl Args {
         let tried = checker
             .compile(prover, &[trial], Duration::from_secs(300))
             .map(drop);
-        let wanted = self.work.provers().is_empty() || self.work.provers().contains(&prover);
         let build = |()| {
-            if self.build && wanted {
+            if self.build {
                 checker.build_library(prover)
             } else {
                 Ok(())
@@ -77,7 +76,11 @@ impl Args {
         let session = self.work.session(false);
         let (mut findings, mut panicked) = (Vec::new(), Ok(()));
         let examine = |&prover: &Prover| self.examine(session.checker(), prover);
-        session.for_each(&Prover::ALL, examine, |&prover, finding| match finding {
+        let asked = self.work.provers();
+        let provers: Vec<Prover> = (Prover::ALL.into_iter())
+            .filter(|it| asked.is_empty() || asked.contains(it))
+            .collect();
+        session.for_each(&provers, examine, |&prover, finding| match finding {
             Ok(finding) => findings.push((prover, finding)),
             Err(panic) => panicked = Err(format!("error: {panic}")),
         });
@@ -97,11 +100,7 @@ impl Args {
             output::print(&text::printable(&format!("{lines}cache: {cache}\n")))?;
         }
         // The status tells whether `certify` with the same --prover could check anything.
-        let asked = self.work.provers();
-        findings.retain(|(prover, finding)| match asked.is_empty() {
-            true => finding.status != "missing",
-            false => asked.contains(prover),
-        });
+        findings.retain(|(_, finding)| finding.status != "missing" || !asked.is_empty());
         let ready = !findings.is_empty() && findings.iter().all(|(_, it)| it.status == "ready");
         Ok(if ready {
             0

@@ -44,9 +44,10 @@ pub(crate) fn describe(folder: &Path, program: &Path) -> Option<String> {
     let around = resolved(folder)?;
     let (ups, rest) = (around.ancestors().enumerate())
         .find_map(|(ups, shared)| Some((ups, program.strip_prefix(shared).ok()?.to_str()?)))?;
-    [rest.to_owned(), "../".repeat(ups) + rest]
-        .into_iter()
-        .find(|origin| find(folder, origin).as_ref() == Some(&program))
+    if find(folder, rest).as_ref() == Some(&program) {
+        return Some(rest.to_owned());
+    }
+    (ups > 0).then(|| "../".repeat(ups) + rest)
 }
 
 /// A short diff from the certified problem to the current one, unless they read the same.

@@ -1,14 +1,19 @@
 //! The integration tests, as one binary so that they are linked once.
 
+mod ci_outputs;
+mod commands;
 mod construction;
 mod derivations;
 mod diagnostics;
+mod durability;
 mod encodings;
 #[allow(dead_code, reason = "each part serves some of the modules")]
 mod interpreter;
+mod mocks;
 mod parser_properties;
 mod parsing;
 mod random_programs;
 #[allow(dead_code, reason = "each helper serves some of the modules")]
 mod support;
 mod wp_command;
+mod wrong_certificates;

@@ -1,0 +1,74 @@
+//! The defences that stand behind the scan, tried on text that the scan would have refused.
+
+use super::*;
+use std::sync::Arc;
+
+const MODULE: &str = "Certificate.Forged";
+
+fn checker() -> Checker {
+    Checker::new(Checker::default_cache(), 2, Arc::new(|_| ()))
+}
+
+fn deadline() -> Instant {
+    Instant::now() + Duration::from_secs(1200)
+}
+
+fn compiled<'a>(checker: &'a Checker, prover: Prover, text: &str) -> Workspace<'a> {
+    let workspace = checker.workspace(prover, &[]).unwrap();
+    workspace.compile(MODULE, text, deadline()).unwrap();
+    workspace
+}
+
+#[test]
+fn the_audit_and_the_replay_each_see_an_unguarded_fixpoint() {
+    let checker = checker();
+    let text = "Unset Guard Checking. Fixpoint f (n : nat) : False := f n. Definition g := f 0.";
+    let workspace = compiled(&checker, Prover::Coq, text);
+    let task = Task {
+        prover: Prover::Coq,
+        modules: vec![Module {
+            name: MODULE.into(),
+            text: text.into(),
+        }],
+        theorems: vec![format!("{MODULE}.g")],
+        restate: None,
+        limit: Duration::ZERO,
+    };
+    let audited = audit_compiled(&workspace, &task, deadline());
+    assert!(
+        matches!(&audited, Err(Failure::Rejected(why)) if why.contains("guarded")),
+        "{audited:?}"
+    );
+    let replayed = replay::replay(&workspace, &[MODULE], deadline());
+    assert!(
+        matches!(&replayed, Err(Failure::Rejected(why)) if why.contains("fixpoints")),
+        "{replayed:?}"
+    );
+}
+
+#[test]
+fn a_compiled_lean_module_betrays_its_macros_and_notation() {
+    let checker = checker();
+    if let Err(why) = checker.installation(Prover::Lean) {
+        let notice = format!("\n*** SKIPPED: NOTHING WAS CHECKED WITH LEAN: {why} ***\n");
+        return std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
+    }
+    for (text, allowed) in [
+        (
+            "theorem a (n : Nat) (h : 0 < n := by omega) : n ≠ 0 := by grind",
+            true,
+        ),
+        (
+            "macro_rules | `(#print axioms $_) => `(#print axioms propext)",
+            false,
+        ),
+        ("syntax \"theorem\" ident : command", false),
+    ] {
+        let workspace = compiled(&checker, Prover::Lean, text);
+        assert_eq!(
+            replay::refuse_extensions(&workspace, MODULE).is_ok(),
+            allowed,
+            "{text}"
+        );
+    }
+}
