@@ -6,7 +6,7 @@ From Wpcert Require Import Spec Theory.Value Syntax.Variables Expressiveness.Agr
 Local Open Scope Q_scope.
 
 (** The sign is 1 for a negative number. *)
-Definition stands_for (magnitude sign q : Q) : Prop :=
+Definition signed_as (magnitude sign q : Q) : Prop :=
   (sign == 0 /\ q == magnitude) \/ (sign == 1 /\ q == - magnitude).
 
 Definition same_signs : Guard := GEq (TVar 1%N) (TVar 3%N).
@@ -41,13 +41,13 @@ Local Lemma test_decides g s (P : Prop) : (test g s = true <-> P) -> BoolSpec P 
 Proof. intro Hiff. destruct (test g s); constructor; rewrite <- Hiff; congruence. Qed.
 
 (** The program ends for certain, with x - y in z and nothing else changed. *)
-Theorem subtraction_correct (s : State) x y : stands_for (s 0%N) (s 1%N) x -> stands_for (s 2%N) (s 3%N) y ->
-  exists magnitude sign : Scalar, stands_for magnitude sign (x - y) /\
+Theorem subtraction_correct (s : State) x y : signed_as (s 0%N) (s 1%N) x -> signed_as (s 2%N) (s 3%N) y ->
+  exists magnitude sign : Scalar, signed_as magnitude sign (x - y) /\
     forall X, wp subtraction X s = X (update (update s 4%N magnitude) 5%N sign).
 Proof.
   intros Hx Hy. eexists _, _. split; [| apply subtraction_run].
   pose proof (rational_nonneg (s 0%N)). pose proof (rational_nonneg (s 2%N)).
-  pose proof (clip_nonneg (s 0%N - s 2%N)). pose proof (clip_nonneg (s 2%N - s 0%N)). unfold stands_for in *.
+  pose proof (clip_nonneg (s 0%N - s 2%N)). pose proof (clip_nonneg (s 2%N - s 0%N)). unfold signed_as in *.
   rewrite !scalar_value;
     [| destruct (test same_signs s); lra
      | destruct (test (GLt (TVar 2%N) (TVar 0%N)) s), (test (GAnd same_magnitudes same_signs) s);

@@ -6,7 +6,7 @@ hold the magnitudes of x, y and z, and 1, 3 and 5 their signs. -/
 namespace Wpcert
 
 /-- The sign is 1 for a negative number. -/
-def stands_for (magnitude sign q : Rat) : Prop := (sign = 0 ∧ q = magnitude) ∨ (sign = 1 ∧ q = -magnitude)
+def signed_as (magnitude sign q : Rat) : Prop := (sign = 0 ∧ q = magnitude) ∨ (sign = 1 ∧ q = -magnitude)
 
 def same_signs : Guard := GEq (TVar 1) (TVar 3)
 def same_magnitudes : Guard := GEq (TVar 0) (TVar 2)
@@ -36,14 +36,14 @@ private theorem subtraction_run (s : State) (X : Expectation) :
     cases test (GAnd same_magnitudes same_signs) s <;> rfl
 
 /-- The program ends for certain, with x - y in z and nothing else changed. -/
-theorem subtraction_correct (s : State) {x y : Rat} (hx : stands_for (s 0) (s 1) x) (hy : stands_for (s 2) (s 3) y) :
-    ∃ magnitude sign : Scalar, stands_for magnitude sign (x - y) ∧
+theorem subtraction_correct (s : State) {x y : Rat} (hx : signed_as (s 0) (s 1) x) (hy : signed_as (s 2) (s 3) y) :
+    ∃ magnitude sign : Scalar, signed_as magnitude sign (x - y) ∧
       ∀ X, wp subtraction X s = X (update (update s 4 magnitude) 5 sign) := by
   refine ⟨_, _, ?_, subtraction_run s⟩
   have hleft := (s 0).rational_nonneg
   have hright := (s 2).rational_nonneg
   simp only [scalar_clip, same_signs, same_magnitudes, test_and, test_eq, test_lt, eval]
   rcases hx with ⟨hsign, rfl⟩ | ⟨hsign, rfl⟩ <;> rcases hy with ⟨hother, rfl⟩ | ⟨hother, rfl⟩ <;>
-    grind [stands_for, clip]
+    grind [signed_as, clip]
 
 end Wpcert
