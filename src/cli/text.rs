@@ -54,7 +54,10 @@ fn facts(report: &Report) -> Vec<(String, String)> {
             .reason
             .iter()
             .for_each(|reason| add("reason", reason));
-        details.notes.iter().for_each(|note| add("note", note));
+        details
+            .annotation_faults
+            .iter()
+            .for_each(|note| add("note", note));
         if let Some(failure) = &details.counterexample {
             let values = failure
                 .state

@@ -40,7 +40,7 @@ pub(super) fn decide(
     deadline: Instant,
 ) -> Result<(), String> {
     let decision = search::decide(problem, claim, deadline);
-    certificate.details.notes = decision.notes;
+    certificate.details.annotation_faults = decision.notes;
     match decision.outcome {
         Outcome::Proved(proofs) => prove(certificate, problem, claim, &proofs),
         Outcome::Refuted(counterexample) => refute(certificate, problem, claim, &counterexample),

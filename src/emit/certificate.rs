@@ -51,7 +51,7 @@ pub struct Details {
     pub annotations: Vec<String>,
     /// What is wrong with the annotations, which says nothing about the claim.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub notes: Vec<String>,
+    pub annotation_faults: Vec<String>,
     /// Where the claim fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Counterexample>,

@@ -25,7 +25,7 @@ fn certificate(source: &str) -> ClaimCertificate {
 }
 
 /// The statements and derivations of some certificates as one file, so that the prover starts once.
-fn one_file(prover: Prover, certificates: &[ClaimCertificate]) -> String {
+pub fn one_file(prover: Prover, certificates: &[ClaimCertificate]) -> String {
     let (mut imports, mut body) = (Vec::new(), String::new());
     for (number, certificate) in (1..).zip(certificates) {
         let mut certificate = certificate.clone();
@@ -60,7 +60,7 @@ fn one_file(prover: Prover, certificates: &[ClaimCertificate]) -> String {
 }
 
 #[track_caller]
-fn assert_accepted(prover: Prover, text: &str) {
+pub fn assert_accepted(prover: Prover, text: &str) {
     if let Err(complaint) = check_text(prover, text) {
         panic!("{prover} rejected the file: {complaint}");
     }

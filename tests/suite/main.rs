@@ -1,5 +1,7 @@
 //! The integration tests, as one binary so that they are linked once.
 
+mod bound_properties;
+mod bounds;
 mod ci_outputs;
 mod commands;
 mod construction;
@@ -13,6 +15,7 @@ mod mocks;
 mod parser_properties;
 mod parsing;
 mod random_programs;
+mod spoilt_evidence;
 #[allow(dead_code, reason = "each helper serves some of the modules")]
 mod support;
 mod wp_command;
