@@ -95,7 +95,7 @@ Qed.
 Definition agree (n : N) (s t : State) : Prop := forall x : N, x < n -> s x = t x.
 
 (** [X] depends only on the variables below [n]. *)
-Definition local (n : N) (X : Expectation) : Prop := forall s t, agree n s t -> X s = X t.
+Definition is_local (n : N) (X : Expectation) : Prop := forall s t, agree n s t -> X s = X t.
 
 Lemma agree_refl n s : agree n s s.
 Proof. intros x _. reflexivity. Qed.
@@ -115,7 +115,7 @@ Proof. intros Hagree y Hy. unfold update. destruct (y =? x); auto. Qed.
 Lemma agree_fresh n s t x r : agree n s t -> n <= x -> agree n s (update t x r).
 Proof. intros Hagree Hx y Hy. rewrite update_other by lia. auto. Qed.
 
-Lemma local_weaken m n X : local m X -> m <= n -> local n X.
+Lemma local_weaken m n X : is_local m X -> m <= n -> is_local n X.
 Proof. intros Hlocal Hle s t Hagree. eapply Hlocal, agree_weaken; eassumption. Qed.
 
 Lemma eval_agree n a s t : agree n s t -> term_bound a <= n -> eval a s = eval a t.
@@ -129,7 +129,7 @@ Proof.
   intros Hagree Hbound. apply holds_coincide. intros x Hx%free_in_formula_bound. apply Hagree. lia.
 Qed.
 
-Lemma sem_local n f : exp_bound f <= n -> local n (sem f).
+Lemma sem_local n f : exp_bound f <= n -> is_local n (sem f).
 Proof.
   intros Hbound s t Hagree. apply sem_coincide. intros x Hx%free_in_exp_bound. apply Hagree. lia.
 Qed.
@@ -150,7 +150,7 @@ Qed.
 Lemma indicator_iff (P Q : Prop) : (P <-> Q) -> indicator P = indicator Q.
 Proof. intro Hiff. apply value_ext. intros q _. rewrite !below_indicator. tauto. Qed.
 
-Lemma meaning_local n f : quantity_bound f <= n -> local n (meaning f).
+Lemma meaning_local n f : quantity_bound f <= n -> is_local n (meaning f).
 Proof.
   induction f as [a | p | | a | f IHf h IHh | f IHf h IHh | f IHf h IHh | x f IHf | x f IHf
     | i last f IHf | i last f IHf];
@@ -200,7 +200,6 @@ Proof.
     destruct (test g t); [apply IHc; tauto | auto].
 Qed.
 
-(** The variables that [c] assigns, in increasing order. *)
 Fixpoint insert_variable (x : Var) (xs : list Var) : list Var :=
   match xs with
   | nil => x :: nil
@@ -215,6 +214,7 @@ Fixpoint add_assigned (c : Program) (xs : list Var) : list Var :=
   | PWhile _ c => add_assigned c xs
   end.
 
+(** The variables that [c] assigns, in increasing order. *)
 Definition assigned (c : Program) : list Var := add_assigned c nil.
 
 Lemma in_insert_variable x y xs : In y (insert_variable x xs) <-> x = y \/ In y xs.
@@ -235,7 +235,7 @@ Qed.
 Lemma assigns_only_assigned c : assigns_only (assigned c) c = true.
 Proof. apply (add_assigned_covers c nil), incl_refl. Qed.
 
-Lemma wp_local m n c X : program_below m c = true -> m <= n -> local n X -> local n (wp c X).
+Lemma wp_local m n c X : program_below m c = true -> m <= n -> is_local n X -> is_local n (wp c X).
 Proof.
   intros Hbelow Hle Hlocal. refine (wp_related (agree n) m (assigned c) _ _ c Hbelow _ X X Hlocal).
   - eauto using agree_weaken.

@@ -20,7 +20,8 @@ Proof.
     rewrite !scalar_value; assumption.
 Qed.
 
-Lemma robinson_scalars a b k : 0 <= a -> 0 <= b -> (robinson (scalar a) (scalar b) k <-> robinson a b k).
+Local Lemma robinson_scalars a b k :
+  0 <= a -> 0 <= b -> (robinson (scalar a) (scalar b) k <-> robinson a b k).
 Proof.
   intros Ha Hb. do 3 (apply exists_iff; intro). rewrite !scalar_value by assumption. reflexivity.
 Qed.

@@ -209,7 +209,7 @@ Proof.
   - apply cuts_at_inf; [lia | intro r; apply IHf; tauto].
 Qed.
 
-Theorem cuts_ToCut c f : local c (sem f) -> cuts c (ToCut c f) (sem f).
+Theorem cuts_ToCut c f : is_local c (sem f) -> cuts c (ToCut c f) (sem f).
 Proof.
   intros Hlocal s t Hagree. unfold ToCut. set (fresh := N.max _ _). rewrite holds_let_var by lia.
   rewrite (cuts_FreshCut fresh f (N.le_max_r _ _) t (update t fresh (t c))) by agreement.

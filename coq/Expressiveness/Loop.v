@@ -55,7 +55,7 @@ Proof.
   destruct xs; [assumption | apply N.max_lub; auto using in_cons].
 Qed.
 
-Lemma Target_local b xs : (forall x, In x xs -> x < b) -> local (b + b) (sem (Target b xs)).
+Lemma Target_local b xs : (forall x, In x xs -> x < b) -> is_local (b + b) (sem (Target b xs)).
 Proof. intro Hbelow. apply sem_local, N.max_lub; [apply Unchanged_bound, Hbelow | apply N.le_0_l]. Qed.
 
 (** With the primed variables set to a state, the target is that state's characteristic expectation. *)
@@ -107,7 +107,7 @@ Section Path.
   Theorem cuts_at_Path Y W base s k :
     (forall x, In x xs -> x < b) -> agree (b + b) base s ->
     s (path_var b) = natural code -> s (length_var b) = natural (S k) ->
-    cuts (cut_var b) final Y -> local (b + b) Y -> cuts (cut_var b) transition W -> local (b + b) W ->
+    cuts (cut_var b) final Y -> is_local (b + b) Y -> cuts (cut_var b) transition W -> is_local (b + b) W ->
     cuts_at (cut_var b) s (Path b xs final transition)
       (vmul (Y (path_state xs code base k))
         (vproduct (fun i => W (path_state (map (primed b) xs) code (path_state xs code base i) (S i))) k)).
@@ -158,7 +158,7 @@ Section Loop.
   Hypothesis below_b : program_below b (PWhile g c) = true.
   Hypothesis sorted_xs : sorted_within 0 xs b = true.
   Hypothesis assigns_xs : assigns_only xs c = true.
-  Hypothesis local_X : local (b + b) X.
+  Hypothesis local_X : is_local (b + b) X.
   Hypothesis cuts_body : cuts (cut_var b) body (wp c (sem (Target b xs))).
   Hypothesis cuts_post : cuts (cut_var b) post X.
 
@@ -186,7 +186,8 @@ Section Loop.
       + intros t u Htu. unfold on_exit.
         rewrite (local_X t u Htu), (test_agree _ _ t u Htu) by (cbn [guard_bound]; lia). reflexivity.
       + intro t. apply cuts_at_if; [layout | apply cuts_body |].
-        change (cuts_at (cut_var b) t (CutBracket (cut_var b) (FGuard (Unchanged b xs))) (sem (Target b xs) t)).
+        change (cuts_at (cut_var b) t (CutBracket (cut_var b) (FGuard (Unchanged b xs)))
+          (sem (Target b xs) t)).
         unfold Target. rewrite sem_EBracket. apply cuts_at_bracket, holds_guard_agree.
         pose proof (Unchanged_bound b xs Hbelow). layout.
       + apply (wp_local b); [exact Honce | lia | apply Target_local, Hbelow].

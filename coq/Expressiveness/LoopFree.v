@@ -19,7 +19,7 @@ Proof.
   symmetry. apply (eval_agree t); [| assumption]. apply agree_fresh; [apply agree_refl | apply N.le_refl].
 Qed.
 
-Theorem sem_EAssign t x a f s : (x < t)%N -> (term_bound a <= t)%N -> local t (sem f) ->
+Theorem sem_EAssign t x a f s : (x < t)%N -> (term_bound a <= t)%N -> is_local t (sem f) ->
   sem (EAssign t x a f) s = sem f (update s x (scalar (eval a s))).
 Proof.
   intros Hx Hbound Hlocal. unfold EAssign. rewrite !(sem_pick _ _ _ _ (scalar (eval a s))).

@@ -129,7 +129,7 @@ Section Runs.
     over_paths c k (path_indicator xs k way) (way 0) = path_probability xs c way k.
   Proof.
     induction k as [| k IH]; intros way Hway; [reflexivity |]. set (rest := fun i => way (S i)).
-    unfold path_probability. rewrite vproduct_first. fold (path_probability xs c rest k).
+    unfold path_probability. rewrite vproduct_first.
     change (vproduct _ k) with (path_probability xs c rest k).
     rewrite <- (IH rest), vmul_comm, <- wp_vmul by (intro; apply Hway). apply wp_frame. intros t Ht.
     rewrite (over_paths_frame k _ (fun p => vmul (state_indicator xs (way 1) t) (path_indicator xs k rest p)))
@@ -152,7 +152,8 @@ Section Runs.
       apply (same_everywhere xs); [auto |]. intros x Hx. rewrite <- Hframe by exact Hx.
       apply path_state_outside, Hx.
     - intros other Hother. destruct (classic (path_code xs (p 0) (S k) other)) as [Hvalid | Hinvalid].
-      + rewrite path_indicator_spec, (indicator_true _ Hvalid), indicator_false, !vmul_zero_r; [reflexivity |].
+      + rewrite path_indicator_spec, (indicator_true _ Hvalid), indicator_false, !vmul_zero_r;
+          [reflexivity |].
         intro Hmatches. apply Hother, (path_code_unique xs (p 0) (S k)); try assumption.
         intros [| i] Hi x Hx; [rewrite !(path_state_first xs _ (S k)); easy |].
         rewrite <- Hmatches, <- Hstates by (assumption || lia). reflexivity.

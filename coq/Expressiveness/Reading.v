@@ -61,11 +61,17 @@ Proof. intros Ha Hb t Hagree. cbn [eval]. rewrite (Ha t Hagree), (Hb t Hagree). 
 Lemma denotes_mul n s a b q r : denotes n s a q -> denotes n s b r -> denotes n s (TMul a b) (q * r).
 Proof. intros Ha Hb t Hagree. cbn [eval]. rewrite (Ha t Hagree), (Hb t Hagree). reflexivity. Qed.
 
+Lemma denotes_plus_one n s a q : denotes n s a q -> denotes n s (TSucc a) (q + 1).
+Proof. intro Ha. apply denotes_add; [exact Ha | apply (denotes_nat n s 1)]. Qed.
+
 Lemma denotes_succ n s a k : denotes n s a (of_nat k) -> denotes n s (TSucc a) (of_nat (S k)).
-Proof.
-  intro Ha. eapply denotes_equal; [apply denotes_add; [exact Ha | apply (denotes_nat n s 1)] |].
-  symmetry. apply of_nat_succ.
-Qed.
+Proof. intros Ha%denotes_plus_one. apply (denotes_equal _ _ _ _ _ Ha). symmetry. apply of_nat_succ. Qed.
+
+Lemma eval_under_binder s x r a q : denotes (x + 1) (update s x r) a q -> eval a (update s x r) == q.
+Proof. apply denotes_eval. Qed.
+
+Lemma eval_in_extension n s t a q : agree n s t -> denotes (n + 1) t a q -> eval a t == q.
+Proof. intros _. apply denotes_eval. Qed.
 
 (** Proves an inequality between variables, often by shape alone. *)
 Ltac variable_order := first [assumption | apply N.le_refl | apply N.lt_add_pos_r; reflexivity | lia].
@@ -76,7 +82,7 @@ Ltac denotation :=
   | |- denotes _ _ TOne _ => apply (denotes_nat _ _ 1)
   | |- denotes _ _ (TNat _) _ => apply denotes_nat
   | |- denotes _ _ (TSucc _) (of_nat _) => apply denotes_succ; denotation
-  | |- denotes _ _ (TSucc _) _ => apply denotes_add; denotation
+  | |- denotes _ _ (TSucc _) _ => apply denotes_plus_one; denotation
   | |- denotes _ _ (TAdd _ _) _ => apply denotes_add; denotation
   | |- denotes _ _ (TMul _ _) _ => apply denotes_mul; denotation
   | |- denotes _ (update _ ?x (natural _)) (TVar ?x) _ => apply denotes_bound_nat; variable_order
@@ -91,9 +97,8 @@ Ltac denotation :=
 (** Proves [eval a s == q]. *)
 Ltac evaluation :=
   lazymatch goal with
-  | |- eval _ (update _ ?x _) == _ => apply (denotes_eval (x + 1)%N); denotation
-  | H : agree ?n _ ?s |- eval _ ?s == _ => apply (denotes_eval (n + 1)%N); denotation
-  | H : denotes ?n ?s _ _ |- eval _ ?s == _ => apply (denotes_eval n); denotation
+  | |- eval _ (update _ _ _) == _ => apply eval_under_binder; denotation
+  | H : agree _ _ ?t |- eval _ ?t == _ => apply (eval_in_extension _ _ _ _ _ H); denotation
   end.
 
 (** * Connectives *)

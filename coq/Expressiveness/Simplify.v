@@ -13,7 +13,7 @@ Proof.
   - now intros ->%IH.
 Qed.
 
-Lemma same_guard_spec g h : BoolSpec (g = h) True (same_guard g h).
+Local Lemma same_guard_spec g h : BoolSpec (g = h) True (same_guard g h).
 Proof. destruct (same_guard g h) eqn:Hsame; constructor; auto using same_guard_eq. Qed.
 
 Section Evaluation.
@@ -139,7 +139,8 @@ Section Evaluation.
   Proof.
     induction f as [a | h f IHf | f IHf h IHh | a f IHf | |]; intros g p sum; cbn [add_exp exp_value];
       rewrite ?value_add_summand, ?IHf, ?IHh; unfold guarded; rewrite ?test_conjunction, ?test_normal_guard;
-      destruct (test g s); cbn [andb]; try destruct (test h s); rewrite ?value_product, ?value_polynomial_of; ring.
+      destruct (test g s); cbn [andb]; try destruct (test h s);
+      rewrite ?value_product, ?value_polynomial_of; ring.
   Qed.
 
   Lemma value_summands_assuming atom truth sum : test truth s = test atom s ->

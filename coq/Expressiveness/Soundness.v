@@ -14,7 +14,7 @@ Definition represents (b : N) (form : Form) (X : Expectation) : Prop :=
   end.
 
 Lemma represents_to_cut b f X :
-  local (b + b) X -> represents b (AsExp f) X -> represents b (AsCut (ToCut (cut_var b) f)) X.
+  is_local (b + b) X -> represents b (AsExp f) X -> represents b (AsCut (ToCut (cut_var b) f)) X.
 Proof. intros Hlocal <-%expectation_ext. apply cuts_ToCut, (local_weaken _ _ _ Hlocal). layout. Qed.
 
 Lemma represents_from_cut b f X :
@@ -71,7 +71,7 @@ Proof.
 Qed.
 
 Theorem steps_sound b c post form : steps b c post form -> program_below b c = true ->
-  forall X, local (b + b) X -> represents b post X -> represents b form (wp c X).
+  forall X, is_local (b + b) X -> represents b post X -> represents b form (wp c X).
 Proof.
   assert (b <= b + b /\ b < cut_var b) as [Hdouble Hcut] by layout.
   induction 1 as [post | a post | x a f h <- | x a f | x a f | c e post middle f _ IHe _ IHc

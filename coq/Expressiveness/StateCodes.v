@@ -52,7 +52,8 @@ Proof.
   intro Hdistinct. generalize (stores_load v _ Hdistinct 0 s). clear Hdistinct.
   generalize (load v 0 (map f xs) s) as u. intro u. generalize 0 as i.
   induction xs as [| y xs IH]; [easy |]. cbn [map].
-  intros i [Hu Hrest]%stores_cons [Ht Htail]%stores_cons x [<- | Hin]; [congruence | exact (IH _ Hrest Htail x Hin)].
+  intros i [Hu Hrest]%stores_cons [Ht Htail]%stores_cons x [<- | Hin];
+    [congruence | exact (IH _ Hrest Htail x Hin)].
 Qed.
 
 (** * States *)

@@ -42,13 +42,13 @@ Proof.
   split; (split; [lia |]); intros y Hy; specialize (Hprefix y (or_intror Hy)); lia.
 Qed.
 
-Lemma quantify_local n p f : local n (sem f) -> local n (sem (quantify p f)).
+Lemma quantify_local n p f : is_local n (sem f) -> is_local n (sem (quantify p f)).
 Proof.
   intro Hf. induction p as [| [is_sup x] p IH]; [exact Hf |]. intros s t Hagree. cbn [quantify].
   rewrite !sem_quantifier. apply vquantifier_ext. intro r. apply IH, agree_update, Hagree.
 Qed.
 
-Lemma holds_cut_formula l p : forall c n s, cut_fresh c n p -> local n (sem (guarded_sum l)) ->
+Lemma holds_cut_formula l p : forall c n s, cut_fresh c n p -> is_local n (sem (guarded_sum l)) ->
   (holds (cut_formula c n p l) s <-> below (sem (quantify p (guarded_sum l)) s) (s c)).
 Proof.
   induction p as [| [is_sup x] p IH]; intros c n s Hfresh Hlocal;

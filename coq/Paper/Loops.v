@@ -97,12 +97,12 @@ Section Loop.
   Hypothesis Hbody : sem body = wp c (sem (Target b xs)).
 
   Local Lemma loop_operands :
-    assigns_only xs c = true /\ local (b + b) (sem f) /\
+    assigns_only xs c = true /\ is_local (b + b) (sem f) /\
     cuts (cut_var b) (ToCut (cut_var b) body) (wp c (sem (Target b xs))) /\
     cuts (cut_var b) (ToCut (cut_var b) f) (sem f).
   Proof.
     destruct (sorted_within_spec _ _ _ Hsorted) as (_ & _ & Hxs).
-    assert (Hlocal : local (b + b) (sem f)).
+    assert (Hlocal : is_local (b + b) (sem f)).
     { intros s t Hagree. apply (sem_depends_only xs f Hfree). intros x Hx%Hxs. apply Hagree. lia. }
     split; [exact (among_assigns_only xs _ Hvars) | split; [exact Hlocal | split]].
     - rewrite <- Hbody. apply cuts_ToCut. rewrite Hbody. apply (local_weaken (b + b)); [| layout].

@@ -127,7 +127,8 @@ theorem cuts_at_empty_Path {final transition : Formula}
   obtain ⟨k, hk⟩ := (holds_Natural (denotes_var (by layout))).1 hnatural
   iterate 3 rw [update_other (y := last_var b) (by layout)] at hk
   refine hempty ⟨k, natural_unique ?_⟩
-  rw [of_nat_succ, ← hk, hagree _ (by layout), ← update_other (s := t) (x := last_var b) (r := last) (by layout)]
+  rw [of_nat_succ, ← hk, hagree _ (by layout),
+    ← update_other (s := t) (x := last_var b) (r := last) (by layout)]
   exact (test_eq.1 hlast).symm
 
 /-! ## The loop -/
