@@ -13,17 +13,17 @@ Local Open Scope Q_scope.
 
 Lemma test_cut_cases c s l : forall chosen total,
   test (cut_cases c chosen total l) s = true
-  <-> (test chosen s = true -> s c < eval total s + summands_value l s).
+  <-> (test chosen s = true -> s c < eval total s + guarded_total l s).
 Proof.
-  induction l as [| [g a] l IH]; intros chosen total; cbn [cut_cases summands_value].
+  induction l as [| [g a] l IH]; intros chosen total; cbn [cut_cases guarded_total].
   - rewrite test_or, test_not, test_lt, Qplus_0_r. destruct (test chosen s); cbn [eval]; intuition easy.
   - rewrite test_and, !IH, !test_and, test_not. cbn [eval]. change (eval TZero s) with 0.
     rewrite <- !Qplus_assoc. destruct (test g s); intuition easy.
 Qed.
 
-Lemma test_cut_guard c s l : test (cut_guard c l) s = true <-> s c < summands_value l s.
+Lemma test_cut_guard c s l : test (cut_guard c l) s = true <-> s c < guarded_total l s.
 Proof.
-  destruct l as [| [g a] l]; cbn [cut_guard summands_value].
+  destruct l as [| [g a] l]; cbn [cut_guard guarded_total].
   - rewrite test_false. pose proof (rational_nonneg (s c)). split; [discriminate | lra].
   - rewrite test_and, !test_cut_cases, test_not. destruct (test g s); intuition easy.
 Qed.
@@ -54,7 +54,7 @@ Proof.
   induction p as [| [is_sup x] p IH]; intros c n s Hfresh Hlocal;
     pose proof (rational_nonneg (s c)) as Hnonneg.
   { cbn [cut_formula holds quantify].
-    rewrite sem_guarded_sum, below_finite_nonneg by apply summands_value_nonneg. apply test_cut_guard. }
+    rewrite sem_guarded_sum, below_finite_nonneg by apply guarded_total_nonneg. apply test_cut_guard. }
   apply cut_fresh_cons in Hfresh as (Hcn & Hxc & Hxn & Hsame & Hnext).
   destruct is_sup; cbn [cut_formula FLt holds quantify EQuantifier sem].
   - rewrite below_vsup. setoid_rewrite (fun s => IH c n s Hsame Hlocal).

@@ -17,16 +17,16 @@ Fixpoint quantify (p : Prefix) (f : Exp) : Exp :=
   | (is_sup, x) :: p => EQuantifier is_sup x (quantify p f)
   end.
 
-Definition Summands : Set := list (Guard * Term).
+Definition GuardedTerms : Set := list (Guard * Term).
 
-Fixpoint add_summands (f : Exp) (l : Summands) : Exp :=
+Fixpoint add_summands (f : Exp) (l : GuardedTerms) : Exp :=
   match l with
   | [] => f
   | (g, a) :: l => add_summands (EAdd f (EGuard g (ETerm a))) l
   end.
 
 (** [g1] * a1 + ... + [gn] * an. *)
-Definition guarded_sum (l : Summands) : Exp :=
+Definition guarded_sum (l : GuardedTerms) : Exp :=
   match l with
   | [] => ETerm TZero
   | (g, a) :: l => add_summands (EGuard g (ETerm a)) l
@@ -79,7 +79,7 @@ Definition conjoin (g h : Guard) : Guard := if guard_same h GTrue then g else GA
 Definition multiply (a b : Term) : Term := if term_same b TOne then a else TMul a b.
 
 (** The summands of a quantifier-free [f]. *)
-Fixpoint summands (f : Exp) : Summands :=
+Fixpoint summands (f : Exp) : GuardedTerms :=
   match f with
   | ETerm a => [(GTrue, a)]
   | EGuard g f => map (fun part => (conjoin g (fst part), snd part)) (summands f)
@@ -95,7 +95,7 @@ Definition summation (f : Exp) : Exp :=
 
 (** One implication for each way to choose (g, a) or (not g, 0) from each of [l].
     [chosen] and [total] are the conjunction and the sum of the choices so far. *)
-Fixpoint cut_cases (c : Var) (chosen : Guard) (total : Term) (l : Summands) : Guard :=
+Fixpoint cut_cases (c : Var) (chosen : Guard) (total : Term) (l : GuardedTerms) : Guard :=
   match l with
   | [] => GOr (GNot chosen) (GLt (TVar c) total)
   | (g, a) :: l =>
@@ -104,7 +104,7 @@ Fixpoint cut_cases (c : Var) (chosen : Guard) (total : Term) (l : Summands) : Gu
   end.
 
 (** [c] is below the sum of [l]; for n summands it has 2^n conjuncts. *)
-Definition cut_guard (c : Var) (l : Summands) : Guard :=
+Definition cut_guard (c : Var) (l : GuardedTerms) : Guard :=
   match l with
   | [] => GFalse
   | (g, a) :: l => GAnd (cut_cases c g a l) (cut_cases c (GNot g) TZero l)
@@ -112,7 +112,7 @@ Definition cut_guard (c : Var) (l : Summands) : Guard :=
 
 (** The paper's D for the cut variable [c], with fresh variables from [n] on. Below an
     infimum it is built for the fresh variable, in place of a substitution afterwards. *)
-Fixpoint cut_formula (c n : Var) (p : Prefix) (l : Summands) : Formula :=
+Fixpoint cut_formula (c n : Var) (p : Prefix) (l : GuardedTerms) : Formula :=
   match p with
   | [] => FGuard (cut_guard c l)
   | (true, x) :: p => FExists x (cut_formula c n p l)
@@ -128,7 +128,7 @@ Fixpoint cut_prefix (n : Var) (p : Prefix) : Prefix :=
   | (false, x) :: p => (true, n) :: (false, x) :: cut_prefix (n + 1) p
   end.
 
-Fixpoint cut_matrix (c n : Var) (p : Prefix) (l : Summands) : Guard :=
+Fixpoint cut_matrix (c n : Var) (p : Prefix) (l : GuardedTerms) : Guard :=
   match p with
   | [] => cut_guard c l
   | (true, _) :: p => cut_matrix c n p l

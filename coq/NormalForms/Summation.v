@@ -6,36 +6,36 @@ From Wpcert Require Import Bounds.Equality Bounds.Sound.Equality NormalForms.For
 Import ListNotations.
 Local Open Scope Q_scope.
 
-Fixpoint summands_value (l : Summands) (s : State) : Q :=
+Fixpoint guarded_total (l : GuardedTerms) (s : State) : Q :=
   match l with
   | [] => 0
-  | (g, a) :: l => (if test g s then eval a s else 0) + summands_value l s
+  | (g, a) :: l => (if test g s then eval a s else 0) + guarded_total l s
   end.
 
-Lemma summands_value_nonneg l s : 0 <= summands_value l s.
+Lemma guarded_total_nonneg l s : 0 <= guarded_total l s.
 Proof.
-  induction l as [| [g a] l IH]; cbn [summands_value]; [lra |].
+  induction l as [| [g a] l IH]; cbn [guarded_total]; [lra |].
   pose proof (eval_nonneg a s). destruct (test g s); lra.
 Qed.
 
-Lemma finite_summands_value g a l s :
-  finite (summands_value ((g, a) :: l) s) = vadd (sem (EGuard g (ETerm a)) s) (finite (summands_value l s)).
+Lemma finite_guarded_total g a l s :
+  finite (guarded_total ((g, a) :: l) s) = vadd (sem (EGuard g (ETerm a)) s) (finite (guarded_total l s)).
 Proof.
-  cbn [summands_value sem]. symmetry.
-  destruct (test g s); apply vadd_finite; auto using eval_nonneg, summands_value_nonneg, Qle_refl.
+  cbn [guarded_total sem]. symmetry.
+  destruct (test g s); apply vadd_finite; auto using eval_nonneg, guarded_total_nonneg, Qle_refl.
 Qed.
 
 Lemma sem_add_summands l s : forall f,
-  sem (add_summands f l) s = vadd (sem f s) (finite (summands_value l s)).
+  sem (add_summands f l) s = vadd (sem f s) (finite (guarded_total l s)).
 Proof.
   induction l as [| [g a] l IH]; intro f; cbn [add_summands].
   - symmetry. apply vadd_zero_r.
-  - rewrite IH, finite_summands_value. apply vadd_assoc.
+  - rewrite IH, finite_guarded_total. apply vadd_assoc.
 Qed.
 
-Lemma sem_guarded_sum l s : sem (guarded_sum l) s = finite (summands_value l s).
+Lemma sem_guarded_sum l s : sem (guarded_sum l) s = finite (guarded_total l s).
 Proof.
-  destruct l as [| [g a] l]; [reflexivity |]. rewrite finite_summands_value. apply sem_add_summands.
+  destruct l as [| [g a] l]; [reflexivity |]. rewrite finite_guarded_total. apply sem_add_summands.
 Qed.
 
 Lemma test_conjoin g h s : test (conjoin g h) s = test g s && test h s.
@@ -50,22 +50,22 @@ Proof.
   apply term_same_sound in Hsame as ->. symmetry. apply Qmult_1_r.
 Qed.
 
-Lemma summands_value_app l k s : summands_value (l ++ k) s == summands_value l s + summands_value k s.
-Proof. induction l as [| [g a] l IH]; cbn [app summands_value]; lra. Qed.
+Lemma guarded_total_app l k s : guarded_total (l ++ k) s == guarded_total l s + guarded_total k s.
+Proof. induction l as [| [g a] l IH]; cbn [app guarded_total]; lra. Qed.
 
-Lemma summands_value_guard g l s :
-  summands_value (map (fun part => (conjoin g (fst part), snd part)) l) s
-  == if test g s then summands_value l s else 0.
+Lemma guarded_total_guard g l s :
+  guarded_total (map (fun part => (conjoin g (fst part), snd part)) l) s
+  == if test g s then guarded_total l s else 0.
 Proof.
-  induction l as [| [h a] l IH]; cbn [map summands_value fst snd]; rewrite ?test_conjoin;
+  induction l as [| [h a] l IH]; cbn [map guarded_total fst snd]; rewrite ?test_conjoin;
     destruct (test g s); cbn [andb]; lra.
 Qed.
 
-Lemma summands_value_scale a l s :
-  summands_value (map (fun part => (fst part, multiply a (snd part))) l) s
-  == eval a s * summands_value l s.
+Lemma guarded_total_scale a l s :
+  guarded_total (map (fun part => (fst part, multiply a (snd part))) l) s
+  == eval a s * guarded_total l s.
 Proof.
-  induction l as [| [g b] l IH]; cbn [map summands_value fst snd]; [ring |].
+  induction l as [| [g b] l IH]; cbn [map guarded_total fst snd]; [ring |].
   destruct (test g s); rewrite IH, ?eval_multiply; ring.
 Qed.
 
@@ -75,10 +75,10 @@ Proof.
   induction f as [a | g f IHf | f IHf h IHh | a f IHf | x f _ | x f _];
     cbn [quantifier_free summands sem]; intro Hfree; try discriminate.
   - apply finite_eq, Qplus_0_r.
-  - rewrite summands_value_guard. destruct (test g s); auto.
+  - rewrite guarded_total_guard. destruct (test g s); auto.
   - apply andb_prop in Hfree as [Hf Hh].
-    rewrite summands_value_app, <- vadd_finite, IHf, IHh; auto using summands_value_nonneg.
-  - rewrite summands_value_scale, <- vmul_finite, IHf; auto using summands_value_nonneg, eval_nonneg.
+    rewrite guarded_total_app, <- vadd_finite, IHf, IHh; auto using guarded_total_nonneg.
+  - rewrite guarded_total_scale, <- vmul_finite, IHf; auto using guarded_total_nonneg, eval_nonneg.
 Qed.
 
 Lemma summands_nonempty f : summands f <> [].
