@@ -59,12 +59,12 @@ Fixpoint has_conjuncts (g h : Guard) : bool :=
 
 (** * Sums of guarded polynomials *)
 
-Definition Summands : Set := list (Guard * Polynomial).
+Definition GuardedSum : Set := list (Guard * Polynomial).
 
-Definition cons_summand (g : Guard) (p : Polynomial) (rest : Summands) : Summands :=
+Definition cons_summand (g : Guard) (p : Polynomial) (rest : GuardedSum) : GuardedSum :=
   match p with nil => rest | _ => if same_guard g GFalse then rest else (g, p) :: rest end.
 
-Fixpoint add_summand (g : Guard) (p : Polynomial) (sum : Summands) : Summands :=
+Fixpoint add_summand (g : Guard) (p : Polynomial) (sum : GuardedSum) : GuardedSum :=
   match sum with
   | nil => cons_summand g p nil
   | (h, q) :: rest =>
@@ -73,7 +73,7 @@ Fixpoint add_summand (g : Guard) (p : Polynomial) (sum : Summands) : Summands :=
   end.
 
 (** Adds [g] * [p] * [f] to [sum], for a quantifier-free [f]. *)
-Fixpoint add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : Summands) : Summands :=
+Fixpoint add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : GuardedSum) : GuardedSum :=
   match f with
   | ETerm a => add_summand g (polynomial_product p (polynomial_of a)) sum
   | EGuard h f => add_exp (conjunction g (normal_guard h)) p f sum
@@ -82,7 +82,7 @@ Fixpoint add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : Summands) : Summa
   | ESup _ _ | EInf _ _ => sum
   end.
 
-Fixpoint summands_assuming (atom truth : Guard) (sum : Summands) : Summands :=
+Fixpoint summands_assuming (atom truth : Guard) (sum : GuardedSum) : GuardedSum :=
   match sum with
   | nil => nil
   | (g, p) :: rest => add_summand (assuming atom truth g) p (summands_assuming atom truth rest)
@@ -91,14 +91,14 @@ Fixpoint summands_assuming (atom truth : Guard) (sum : Summands) : Summands :=
 Fixpoint first_comparison (g : Guard) : Guard :=
   match g with GLt _ _ => g | GAnd g _ | GNot g => first_comparison g end.
 
-Fixpoint next_comparison (sum : Summands) : option Guard :=
+Fixpoint next_comparison (sum : GuardedSum) : option Guard :=
   match sum with
   | nil => None
   | (g, _) :: rest => if same_guard g GTrue then next_comparison rest else Some (first_comparison g)
   end.
 
 (** The sum is 0 in every state, by at most [depth] nested case splits. *)
-Fixpoint cancels (depth : nat) (sum : Summands) : bool :=
+Fixpoint cancels (depth : nat) (sum : GuardedSum) : bool :=
   match sum, depth with
   | nil, _ => true
   | _, O => false

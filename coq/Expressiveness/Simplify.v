@@ -87,7 +87,7 @@ Section Evaluation.
 
   Definition guarded (g : Guard) (q : Q) : Q := if test g s then q else 0.
 
-  Fixpoint summands_value (sum : Summands) : Q :=
+  Fixpoint summands_value (sum : GuardedSum) : Q :=
     match sum with nil => 0 | (g, p) :: rest => guarded g (polynomial_value s p) + summands_value rest end.
 
   (** The value of a quantifier-free expectation. *)

@@ -64,19 +64,19 @@ def has_conjuncts (g : Guard) : Guard → Bool
 
 /-! ## Sums of guarded polynomials -/
 
-abbrev Summands : Type := List (Guard × Polynomial)
+abbrev GuardedSum : Type := List (Guard × Polynomial)
 
-def cons_summand (g : Guard) (p : Polynomial) (rest : Summands) : Summands :=
+def cons_summand (g : Guard) (p : Polynomial) (rest : GuardedSum) : GuardedSum :=
   bif p.isEmpty || same_guard g GFalse then rest else (g, p) :: rest
 
-def add_summand (g : Guard) (p : Polynomial) : Summands → Summands
+def add_summand (g : Guard) (p : Polynomial) : GuardedSum → GuardedSum
   | [] => cons_summand g p []
   | (h, q) :: rest =>
     bif has_conjuncts g h && has_conjuncts h g then cons_summand h (polynomial_sum p q) rest
     else (h, q) :: add_summand g p rest
 
 /-- Adds `g` * `p` * `f` to `sum`, for a quantifier-free `f`. -/
-def add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : Summands) : Summands :=
+def add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : GuardedSum) : GuardedSum :=
   match f with
   | ETerm a => add_summand g (polynomial_product p (polynomial_of a)) sum
   | EGuard h f => add_exp (conjunction g (normal_guard h)) p f sum
@@ -84,7 +84,7 @@ def add_exp (g : Guard) (p : Polynomial) (f : Exp) (sum : Summands) : Summands :
   | EScale a f => add_exp g (polynomial_product p (polynomial_of a)) f sum
   | ESup _ _ | EInf _ _ => sum
 
-def summands_assuming (atom truth : Guard) : Summands → Summands
+def summands_assuming (atom truth : Guard) : GuardedSum → GuardedSum
   | [] => []
   | (g, p) :: rest => add_summand (assuming atom truth g) p (summands_assuming atom truth rest)
 
@@ -92,12 +92,12 @@ def first_comparison : Guard → Guard
   | GLt a b => GLt a b
   | GAnd g _ | GNot g => first_comparison g
 
-def next_comparison : Summands → Option Guard
+def next_comparison : GuardedSum → Option Guard
   | [] => none
   | (g, _) :: rest => bif same_guard g GTrue then next_comparison rest else some (first_comparison g)
 
 /-- The sum is 0 in every state, by at most `depth` nested case splits. -/
-def cancels (depth : Nat) (sum : Summands) : Bool :=
+def cancels (depth : Nat) (sum : GuardedSum) : Bool :=
   match depth with
   | 0 => sum.isEmpty
   | depth + 1 =>

@@ -96,7 +96,7 @@ theorem has_conjuncts_sound {g h : Guard} (hhas : has_conjuncts g h = true) (hg 
 
 def guarded (g : Guard) (q : Rat) : Rat := if test g s then q else 0
 
-def summands_value : Summands → Rat
+def summands_value : GuardedSum → Rat
   | [] => 0
   | (g, p) :: rest => guarded s g (polynomial_value s p) + summands_value rest
 
@@ -126,7 +126,7 @@ theorem sem_exp_value {f : Exp} (hfree : quantifier_free f = true) : sem f s = f
   | EScale a f ih => rw [sem, ih hfree]; exact vmul_finite (eval_nonneg a s) (exp_value_nonneg s f)
   | ESup | EInf => contradiction
 
-theorem value_cons_summand (g : Guard) (p : Polynomial) (rest : Summands) :
+theorem value_cons_summand (g : Guard) (p : Polynomial) (rest : GuardedSum) :
     summands_value s (cons_summand g p rest) =
       guarded s g (polynomial_value s p) + summands_value s rest := by
   simp only [cons_summand, cond_eq_ite, Bool.or_eq_true, List.isEmpty_iff]
@@ -137,7 +137,7 @@ theorem value_cons_summand (g : Guard) (p : Polynomial) (rest : Summands) :
     · simp [guarded, same_guard_eq hfalse, test_false, Rat.zero_add]
   next => rfl
 
-theorem value_add_summand (g : Guard) (p : Polynomial) (sum : Summands) :
+theorem value_add_summand (g : Guard) (p : Polynomial) (sum : GuardedSum) :
     summands_value s (add_summand g p sum) =
       guarded s g (polynomial_value s p) + summands_value s sum := by
   induction sum with
@@ -152,7 +152,7 @@ theorem value_add_summand (g : Guard) (p : Polynomial) (sum : Summands) :
       split <;> simp only [Rat.add_assoc, Rat.zero_add]
     next => simp only [summands_value, ih]; ac_rfl
 
-theorem value_add_exp (f : Exp) (g : Guard) (p : Polynomial) (sum : Summands) :
+theorem value_add_exp (f : Exp) (g : Guard) (p : Polynomial) (sum : GuardedSum) :
     summands_value s (add_exp g p f sum) =
       guarded s g (polynomial_value s p * exp_value s f) + summands_value s sum := by
   induction f generalizing g p sum <;> cases htest : test g s <;>
@@ -160,7 +160,7 @@ theorem value_add_exp (f : Exp) (g : Guard) (p : Polynomial) (sum : Summands) :
       test_conjunction, test_normal_guard, Rat.zero_add, Rat.mul_add, Rat.add_assoc, Rat.mul_assoc,
       apply_ite (polynomial_value s p * ·), *]
 
-theorem value_summands_assuming {atom truth : Guard} (sum : Summands)
+theorem value_summands_assuming {atom truth : Guard} (sum : GuardedSum)
     (htruth : test truth s = test atom s) :
     summands_value s (summands_assuming atom truth sum) = summands_value s sum := by
   induction sum with
@@ -168,7 +168,7 @@ theorem value_summands_assuming {atom truth : Guard} (sum : Summands)
   | cons _ _ ih =>
     simp only [summands_assuming, value_add_summand, ih, summands_value, guarded, test_assuming s _ htruth]
 
-theorem cancels_sound {depth : Nat} {sum : Summands} (hcancels : cancels depth sum = true) :
+theorem cancels_sound {depth : Nat} {sum : GuardedSum} (hcancels : cancels depth sum = true) :
     summands_value s sum = 0 := by
   fun_induction cancels depth sum with
   | case1 | case2 => rw [List.isEmpty_iff.1 hcancels]; rfl
