@@ -104,20 +104,20 @@ Qed.
 
 (** * Sequences of rationals *)
 
-Definition ratio (n : nat) : Scalar :=
+Definition numbered_scalar (n : nat) : Scalar :=
   scalar (of_nat (fst (unpairing n)) / (of_nat (snd (unpairing n)) + 1)).
 
-Definition rbeta (code i : nat) : Scalar := ratio (beta code i).
+Definition rbeta (code i : nat) : Scalar := numbered_scalar (beta code i).
 
-Lemma ratio_pairing p q r : (r == ratio (pairing p q) <-> r * (of_nat q + 1) == of_nat p)%Q.
+Lemma ratio_pairing p q r : (r == numbered_scalar (pairing p q) <-> r * (of_nat q + 1) == of_nat p)%Q.
 Proof.
-  unfold ratio. rewrite unpairing_pairing. cbn [fst snd].
+  unfold numbered_scalar. rewrite unpairing_pairing. cbn [fst snd].
   pose proof (of_nat_nonneg p). pose proof (of_nat_nonneg q).
   rewrite scalar_value by (apply Qle_shift_div_l; lra).
   split; [intros -> | intros <-]; field; lra.
 Qed.
 
-Lemma ratio_onto (r : Scalar) : exists n, ratio n = r.
+Lemma ratio_onto (r : Scalar) : exists n, numbered_scalar n = r.
 Proof.
   exists (pairing (Z.to_nat (Qnum r)) (Pos.to_nat (Qden r) - 1)). symmetry.
   apply scalar_ext, ratio_pairing. rewrite <- of_nat_succ.
@@ -136,7 +136,7 @@ Qed.
 
 Theorem rbeta_encodes (v : nat -> Scalar) k : exists code, forall i, i < k -> rbeta code i = v i.
 Proof.
-  destruct (finite_choice (fun i n => ratio n = v i) k) as [w Hw]; [intro; apply ratio_onto |].
+  destruct (finite_choice (fun i n => numbered_scalar n = v i) k) as [w Hw]; [intro; apply ratio_onto |].
   destruct (beta_encodes w k) as [code Hcode]. exists code. intros i Hi.
   unfold rbeta. rewrite Hcode; auto.
 Qed.

@@ -124,19 +124,20 @@ theorem beta_encodes (v : Nat → Nat) (k : Nat) : ∃ code, ∀ i, i < k → be
 
 /-! ## Sequences of rationals -/
 
-def ratio (n : Nat) : Scalar := scalar (of_nat (unpairing n).1 / (of_nat (unpairing n).2 + 1))
+def numbered_scalar (n : Nat) : Scalar :=
+  scalar (of_nat (unpairing n).1 / (of_nat (unpairing n).2 + 1))
 
-def rbeta (code i : Nat) : Scalar := ratio (beta code i)
+def rbeta (code i : Nat) : Scalar := numbered_scalar (beta code i)
 
 theorem ratio_pairing {p q : Nat} {r : Rat} :
-    r = ratio (pairing p q) ↔ r * (of_nat q + 1) = of_nat p := by
+    r = numbered_scalar (pairing p q) ↔ r * (of_nat q + 1) = of_nat p := by
   have hq : 0 < of_nat q + 1 := by have := of_nat_nonneg q; grind
-  rw [ratio, unpairing_pairing, scalar_value]
+  rw [numbered_scalar, unpairing_pairing, scalar_value]
   · exact ⟨fun hr => hr ▸ Rat.div_mul_cancel (Rat.ne_of_gt hq),
       fun hr => hr ▸ (Rat.mul_div_cancel (Rat.ne_of_gt hq)).symm⟩
   · exact Rat.mul_nonneg (of_nat_nonneg p) (Rat.le_of_lt (Rat.inv_pos.2 hq))
 
-theorem ratio_onto (r : Scalar) : ∃ n, ratio n = r := by
+theorem ratio_onto (r : Scalar) : ∃ n, numbered_scalar n = r := by
   refine ⟨pairing r.rational.num.toNat (r.rational.den - 1), (scalar_ext (ratio_pairing.2 ?_)).symm⟩
   rw [← of_nat_succ, Nat.sub_add_cancel r.rational.den_pos, of_nat, of_nat,
     ← Rat.intCast_natCast (Int.toNat _), Int.toNat_of_nonneg (Rat.num_nonneg.2 r.2)]
@@ -148,7 +149,7 @@ theorem finite_choice (R : Nat → Nat → Prop) (k : Nat) (htotal : ∀ i, ∃ 
   ⟨fun i => (htotal i).choose, fun i _ => (htotal i).choose_spec⟩
 
 theorem rbeta_encodes (v : Nat → Scalar) (k : Nat) : ∃ code, ∀ i, i < k → rbeta code i = v i :=
-  have ⟨w, hw⟩ := finite_choice (fun i n => ratio n = v i) k fun _ => ratio_onto _
+  have ⟨w, hw⟩ := finite_choice (fun i n => numbered_scalar n = v i) k fun _ => ratio_onto _
   have ⟨code, hcode⟩ := beta_encodes w k
   ⟨code, fun i hi => by rw [rbeta, hcode i hi, hw i hi]⟩
 
