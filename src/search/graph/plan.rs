@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 pub enum Refinement {
     /// By the cases in which it runs differently.
     Cases,
-    /// By halving its narrowest bounded direction.
+    /// By halving it in a bounded direction.
     Halves,
 }
 

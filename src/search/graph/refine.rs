@@ -5,6 +5,8 @@ use crate::search::arith::{Cases, Constraint, Extent, Linear, Q};
 use crate::search::machine::Run;
 use crate::search::meter::Exhausted;
 
+const FEW_VALUES: u8 = 16;
+
 impl Builder<'_> {
     /// Divides those of `nodes` that can be divided, and says whether any could.
     pub fn refine<'n>(&mut self, nodes: impl Iterator<Item = &'n Node>) -> Result<bool, Exhausted> {
@@ -33,7 +35,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The constraint that halves the node in its narrowest bounded direction.
+    /// The constraint that halves the node in a bounded direction: the narrowest of those that
+    /// have only a few values, and else the widest, so that the wide ones take turns.
     fn halving(&mut self, node: &Node) -> Result<Option<Constraint>, Exhausted> {
         let context = &mut self.cells[node.cell].context;
         let relations = node
@@ -41,11 +44,8 @@ impl Builder<'_> {
             .iter()
             .map(|fact| fact.form.clone())
             .filter(|form| form.terms().count() > 1);
-        let mut narrowest: Option<(Q, Constraint)> = None;
-        for form in (0..node.shape.parameters.len())
-            .map(Linear::parameter)
-            .chain(relations)
-        {
+        let mut best: Option<((bool, Q), Constraint)> = None;
+        for form in relations.chain((0..node.shape.parameters.len()).map(Linear::parameter)) {
             let Extent {
                 low: Some(low),
                 high: Some(high),
@@ -54,14 +54,15 @@ impl Builder<'_> {
                 continue;
             };
             let width = &high - &low;
+            let few = form.is_integral(&context.kinds) && width <= Q::from(FEW_VALUES);
+            let merit = (few, if few { -width } else { width });
             let half = Constraint::at_most(&form, &Linear::constant((low + high) / Q::from(2)))
                 .primitive();
-            if narrowest.as_ref().is_none_or(|(least, _)| width < *least)
-                && context.truth(&half).is_err()
+            if best.as_ref().is_none_or(|(most, _)| merit > *most) && context.truth(&half).is_err()
             {
-                narrowest = Some((width, half));
+                best = Some((merit, half));
             }
         }
-        Ok(narrowest.map(|(_, half)| half))
+        Ok(best.map(|(_, half)| half))
     }
 }
