@@ -7,7 +7,7 @@
 From Coq Require Import QArith List.
 From Wpcert Require Export Spec Syntax.Formula Syntax.Variables Syntax.Substitution.
 From Wpcert Require Export Construction.Arithmetic Construction.Goedel Construction.Cut.
-From Wpcert Require Export Construction.LoopFree Construction.Loop.
+From Wpcert Require Export Construction.LoopFree Construction.Loop Construction.Once.
 From Wpcert Require Import Derivation.Simplify.
 Local Open Scope N_scope.
 
@@ -83,6 +83,9 @@ Inductive steps (b : N) : Program -> Form -> Form -> Prop :=
 | step_loop xs g c body post :
     steps b c (AsExp (Target b xs)) (AsCut body) -> sorted_within 0 xs b && assigns_only xs c = true ->
     steps b (PWhile g c) (AsCut post) (AsCut (Loop b xs g body post))
+| step_once xs c body post :
+    steps b c (AsExp (Target b xs)) (AsCut body) -> sorted_within 0 xs b && assigns_only xs c = true ->
+    steps b c (AsCut post) (AsCut (Once b xs body post))
 | step_post_to_cut c post f :
     steps b c (AsCut (ToCut (cut_var b) post)) f -> steps b c (AsExp post) f
 | step_to_cut c post f : steps b c post (AsExp f) -> steps b c post (AsCut (ToCut (cut_var b) f))

@@ -4,7 +4,7 @@ From Coq Require Import QArith List Lia Bool.
 From Wpcert Require Import Spec Theory.Transformer Derivation.Simplify Derivation.Rules.
 From Wpcert Require Import Expressiveness.Agreement Expressiveness.Substitution Expressiveness.Reading.
 From Wpcert Require Import Expressiveness.Arithmetic Expressiveness.Cut Expressiveness.Fold.
-From Wpcert Require Import Expressiveness.Loop Expressiveness.LoopFree Expressiveness.Simplify.
+From Wpcert Require Import Expressiveness.Loop Expressiveness.LoopFree Expressiveness.Once Expressiveness.Simplify.
 Local Open Scope N_scope.
 
 Definition represents (b : N) (form : Form) (X : Expectation) : Prop :=
@@ -78,6 +78,7 @@ Proof.
     | n d c e post f h _ IHc _ IHe | n d c e post f h _ IHc _ IHe
     | g c e post f h _ IHc _ IHe | g c e post f h _ IHc _ IHe
     | xs g c body post _ IH [Hsorted Hassigns]%andb_prop
+    | xs c body post _ IH [Hsorted Hassigns]%andb_prop
     | c post f _ IH | c post f _ IH | c post f _ IH | c post f h _ IH Hsame];
     intros Hbelow X Hlocal Hpost; pose proof Hbelow as Hparts; cbn [program_below] in Hparts;
     rewrite ?andb_true_iff, ?N.leb_le, ?N.ltb_lt in Hparts.
@@ -93,6 +94,8 @@ Proof.
   - now rewrite sem_EIf, (IHc s), (IHe s).
   - apply cuts_at_if; [lia | apply IHc | apply IHe].
   - apply cuts_Loop; try assumption. apply IH; [tauto | | intro; reflexivity].
+    apply Target_local. intros x Hx. apply (sorted_within_spec _ _ _ Hsorted), Hx.
+  - apply cuts_Once; try assumption. apply IH; [assumption | | intro; reflexivity].
     apply Target_local. intros x Hx. apply (sorted_within_spec _ _ _ Hsorted), Hx.
   - apply IH, represents_to_cut; assumption.
   - apply represents_to_cut; [apply (wp_local b) | apply IH]; assumption.

@@ -62,6 +62,15 @@ impl Frame {
         Var(self.bound + x.0)
     }
 
+    /// The sum of `weight` over the paths from the current state whose length is in `length`.
+    fn sum_over_paths(self, xs: &[Var], weight: Formula) -> Formula {
+        let summand = state_sequence(self.cut, xs, &var(self.path), &var(self.length)).and(weight);
+        exists_nat(
+            self.nums,
+            cut::sum(self.cut, self.path, &var(self.nums), &summand),
+        )
+    }
+
     /// Adds a name for each of its variables to `names`, which names those below the bound.
     pub fn name(self, names: &mut Names) {
         let primed: Vec<String> = (0..self.bound)
@@ -161,21 +170,26 @@ pub fn repeat(frame: Frame, xs: &[Var], g: &Guard, body: &Formula, post: &Formul
         [Bound(frame.bound), xs, g, body, post],
         [xs, g, body, post],
         {
-            let Frame {
-                cut: c,
-                length,
-                nums,
-                path: code,
-                ..
-            } = frame;
             let end = Formula::Guard(not(g)).and(post.clone());
-            let stay = cut::bracket(c, &Formula::Guard(unchanged(frame, xs)));
+            let stay = cut::bracket(frame.cut, &Formula::Guard(unchanged(frame, xs)));
             let weight = path(frame, xs, &end, &cut::conditional(g, body, &stay));
-            let summand = state_sequence(c, xs, &var(code), &var(length)).and(weight);
-            exists_nat(
-                length,
-                exists_nat(nums, cut::sum(c, code, &var(nums), &summand)),
-            )
+            exists_nat(frame.length, frame.sum_over_paths(xs, weight))
+        }
+    )
+}
+
+/// The preexpectation of one run of a statement that assigns `xs`: the paths of two states.
+///
+/// The arguments are as for [`repeat`]. Unlike a branch, it holds `post` only once.
+pub fn once(frame: Frame, xs: &[Var], body: &Formula, post: &Formula) -> Formula {
+    const MODULE: &str = "Construction.Once";
+    block!(
+        "Once",
+        [Bound(frame.bound), xs, body, post],
+        [xs, body, post],
+        {
+            let paths = frame.sum_over_paths(xs, path(frame, xs, post, body));
+            cut::assign(frame.cut, frame.length, &number(2), &paths)
         }
     )
 }

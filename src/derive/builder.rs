@@ -3,7 +3,8 @@
 use super::simplify::simplify;
 use super::{Form, Rule, Step, Subject};
 use crate::construct::loops::Frame;
-use crate::construct::{Exp, Formula, Named};
+use crate::construct::{Argument, Exp, Formula, Named};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The most symbols in a result that is written out.
@@ -16,9 +17,11 @@ const CREDIT_PER_STEP: usize = 12;
 pub(super) struct Builder<'a> {
     pub frame: Frame,
     pub steps: Vec<Step<'a>>,
-    /// The loops around the current statement.
+    /// The loops, and other sums over states, around the current statement.
     pub loops: usize,
     credit: usize,
+    /// The sums and products in the expansion of each named cut formula.
+    weights: BTreeMap<String, usize>,
 }
 
 /// The expectation written out, if it is small.
@@ -41,6 +44,7 @@ impl<'a> Builder<'a> {
             steps: Vec::new(),
             loops: 0,
             credit: INITIAL_CREDIT,
+            weights: BTreeMap::new(),
         }
     }
 
@@ -64,8 +68,24 @@ impl<'a> Builder<'a> {
         affordable
     }
 
+    /// How many blocks with Gödel codes `cut` expands to. They outweigh all else in it.
+    pub fn weight(&self, cut: &Formula) -> usize {
+        match cut {
+            Formula::Named(named) => self.weights.get(&named.name).copied().unwrap_or(0),
+            Formula::Block(block) => {
+                let own = matches!(block.name, "Loop" | "Once" | "CutSum" | "CutProduct");
+                let operands = block.arguments.iter().map(|argument| match argument {
+                    Argument::Formula(operand) => self.weight(operand),
+                    _ => 0,
+                });
+                operands.fold(own.into(), usize::saturating_add)
+            }
+            _ => 0,
+        }
+    }
+
     /// Gives `form` a name made of `stem` and the number of the next step.
-    pub fn named(&self, stem: &str, form: Form) -> Form {
+    pub fn named(&mut self, stem: &str, form: Form) -> Form {
         let name = format!("{stem}_{}", self.steps.len() + 1);
         match form {
             Form::Exp(definition) => {
@@ -78,11 +98,14 @@ impl<'a> Builder<'a> {
                     bare,
                 })))
             }
-            Form::Cut(definition) => Form::Cut(Formula::Named(Arc::new(Named {
-                name,
-                definition,
-                bare: None,
-            }))),
+            Form::Cut(definition) => {
+                self.weights.insert(name.clone(), self.weight(&definition));
+                Form::Cut(Formula::Named(Arc::new(Named {
+                    name,
+                    definition,
+                    bare: None,
+                })))
+            }
         }
     }
 

@@ -2,13 +2,60 @@
 
 use super::builder::{Builder, SMALL, bare};
 use super::{Form, Rule, Subject};
-use crate::construct::{Exp, Measure, arithmetic, assigned, cut, deeper, loop_free, loops};
+use crate::construct::{
+    Exp, Formula, Measure, arithmetic, assigned, cut, deeper, loop_free, loops,
+};
 use crate::syntax::{Loop, Program, Statement, Term, Var};
 
 impl<'a> Builder<'a> {
     /// Derives the preexpectation of `program` for `post`.
     pub fn program(&mut self, program: &'a Program, post: &Form) -> usize {
-        deeper(|| self.statement(program, post))
+        deeper(|| match post {
+            Form::Cut(cut) if self.would_copy_too_much(program, cut) => self.once(program, cut),
+            _ => self.statement(program, post),
+        })
+    }
+
+    /// Whether the copies of `post` in the arms of a branch outweigh the one block that avoids them.
+    fn would_copy_too_much(&self, program: &Program, post: &Formula) -> bool {
+        let (Statement::Choice(_, left, right) | Statement::If(_, left, right)) =
+            &program.statement
+        else {
+            return false;
+        };
+        match self.weight(post) {
+            0 => false,
+            1 => branches(left) || branches(right),
+            _ => true,
+        }
+    }
+
+    fn once(&mut self, program: &'a Program, post: &Formula) -> usize {
+        let (variables, body, transition) = self.transition(program);
+        let result = Form::Cut(loops::once(self.frame, &variables, &transition, post));
+        self.record(
+            Rule::Once,
+            Subject::Statement(program),
+            &[body],
+            Some(&Form::Cut(post.clone())),
+            result,
+        )
+    }
+
+    /// The variables that `program` assigns, and a step to its probability of ending in their primed copies.
+    fn transition(&mut self, program: &'a Program) -> (Vec<Var>, usize, Formula) {
+        let variables = assigned(program);
+        // Nested targets are named before the same step, so their depth tells them apart.
+        let stem = match self.loops {
+            0 => "target".to_owned(),
+            depth => format!("target{}", depth + 1),
+        };
+        let target = self.named(&stem, Form::Exp(loops::target(self.frame, &variables)));
+        self.loops += 1;
+        let step = self.program(program, &target);
+        self.loops -= 1;
+        let (step, cut) = self.as_cut(step);
+        (variables, step, cut)
     }
 
     fn statement(&mut self, program: &'a Program, post: &Form) -> usize {
@@ -91,18 +138,7 @@ impl<'a> Builder<'a> {
     }
 
     fn repetition(&mut self, subject: Subject<'a>, repeat: &'a Loop, post: &Form) -> usize {
-        let variables = assigned(&repeat.body);
-        // Nested loops start at the same step, so their depth tells their targets apart.
-        let stem = if self.loops == 0 {
-            "target".to_owned()
-        } else {
-            format!("target{}", self.loops + 1)
-        };
-        let target = self.named(&stem, Form::Exp(loops::target(self.frame, &variables)));
-        self.loops += 1;
-        let body = self.program(&repeat.body, &target);
-        self.loops -= 1;
-        let (body, transition) = self.as_cut(body);
+        let (variables, body, transition) = self.transition(&repeat.body);
         let end = match post {
             Form::Cut(cut) => cut.clone(),
             Form::Exp(exp) => self.cut_of(exp.clone()),
@@ -125,5 +161,14 @@ impl<'a> Builder<'a> {
                 self.result(step),
             ),
         }
+    }
+}
+
+/// Whether a program has a branch outside its loops.
+fn branches(program: &Program) -> bool {
+    match &program.statement {
+        Statement::Choice(..) | Statement::If(..) => true,
+        Statement::Sequence(programs) => programs.iter().any(branches),
+        _ => false,
     }
 }

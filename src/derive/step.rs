@@ -86,6 +86,7 @@ rules! {
     If "step_if" None "a conditional",
     IfCut "step_if_cut" None "a conditional of cuts",
     Loop "step_loop" Test "a loop",
+    Once "step_once" Test "a sum over the final states, so that the postexpectation is not copied",
     PostToCut "step_post_to_cut" None "from the postexpectation to its cut",
     ToCut "step_to_cut" None "from an expectation to its cut",
     FromCut "step_from_cut" None "from a cut to its expectation",
@@ -101,6 +102,7 @@ impl Rule {
             TranslateToCut
                 | TranslateFromCut
                 | TranslateSimplify
+                | Once
                 | PostToCut
                 | ToCut
                 | FromCut

@@ -18,7 +18,7 @@ use text::{Inlining, Writer};
 const QUOTED_LENGTH: usize = 400;
 
 /// What each block stands for, in the terms of the arguments that are shown.
-const MEANINGS: [(&str, &str, &str); 15] = [
+const MEANINGS: [(&str, &str, &str); 16] = [
     ("FromCut", "F", "the expectation whose cut is F"),
     (
         "ToCut",
@@ -29,6 +29,11 @@ const MEANINGS: [(&str, &str, &str); 15] = [
         "Loop",
         "xs, g, B, F",
         "wp(while (g) { body })(F), where the body assigns xs and B is its preexpectation for [xs = xs']",
+    ),
+    (
+        "Once",
+        "xs, B, F",
+        "wp(C)(F), where C assigns xs and B is its preexpectation for [xs = xs']",
     ),
     ("EAssign", "x, a, f", "f with a for x"),
     ("CutAssign", "x, a, F", "F with a for x"),

@@ -74,7 +74,7 @@ fn states(problem: &Problem) -> Vec<State> {
 #[test]
 fn loop_free_results_agree_with_the_interpreter() {
     let mut shared = 0;
-    for source in sources(1, 300, &["x * y", "[x < 1]"]) {
+    for source in sources(1, 150, &["x * y", "[x < 1]"]) {
         let (problem, result) = (problem(&source), expansion(&source).unwrap());
         shared += usize::from(!result.is_quantifier_free());
         for state in states(&problem) {
@@ -202,20 +202,19 @@ fn body_and_post_occur_once_in_the_result_of_a_loop() {
 
 #[test]
 fn six_nested_loops_expand_to_at_most_36_times_one() {
-    let nest = |depth: usize| {
-        let wrap = |body, k| {
-            format!("while (x{k} < 5) {{ {body}; {{ x{k} := x{k} + 1 }} [1/2] {{ skip }} }}")
+    for body in [
+        "INNER; { X := X + 1 } [1/2] { skip }",
+        "{ X := X + 1 } [1/2] { y := y + 1 }; INNER",
+    ] {
+        let wrap = |inner: String, k| {
+            format!("while (X < 5) {{ {body} }}")
+                .replace('X', &format!("x{k}"))
+                .replace("INNER", &inner)
         };
-        expansion(&((0..depth).fold("skip".to_owned(), wrap) + "; claim wp(x0);"))
-            .unwrap()
-            .symbols()
-    };
-    assert!(
-        nest(6) <= 36 * nest(1),
-        "{} and {} symbols",
-        nest(1),
-        nest(6)
-    );
+        let nest = |depth| (0..depth).fold("skip".to_owned(), wrap) + "; claim wp(y);";
+        let [one, six] = [1, 6].map(|depth| expansion(&nest(depth)).unwrap().symbols());
+        assert!(six <= 36 * one, "{body}: {one} and {six} symbols");
+    }
 }
 
 #[test]

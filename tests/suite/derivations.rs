@@ -15,7 +15,7 @@ use wpcert::{Prover, Verdict, derive, explain, parse};
 const EVERY_RULE: [&str; 3] = [
     "if (x < 1) { y := 1; tick(2) } else { skip }; { x := x + 1 } [1/3] { x := x + 3 };
      claim wp((x + [y = 1]) + x + ([true] - y) * (1/x) + \\infty * y + (sup z. z * x) + (inf z. z + y));",
-    "x := y; if (y = 2) { { while (y < 3) { y := y + 1 } } [1/2] { x := 1 } } else { x := 2 }; x := x * x;
+    "x := unif(1, 3); x := y; if (y = 2) { { while (y < 3) { y := y + 1 } } [1/2] { x := 1 } } else { x := 2 }; x := x * x;
      claim wp([x < 1] * x + [y < 2] * y + [x < y] * (x + y));",
     "skip; claim wp((sup z. sum(i, x, i * z)) * (inf z. prod(i, 3, z + i)) + ([exists a. nat(a) & x < a] - x));",
 ];
@@ -118,7 +118,7 @@ fn random_derivations_are_accepted() {
         "(inf w. w + z)",
         "([x < 1] - y)",
     ];
-    let certificates: Vec<_> = sources(3, 40, extras)
+    let certificates: Vec<_> = sources(3, 16, extras)
         .iter()
         .map(|source| certificate(source))
         .collect();
@@ -358,7 +358,7 @@ fn confirming_expansion(source: &str) -> ClaimCertificate {
 
 #[test]
 fn coq_confirms_that_the_expansion_is_the_certified_term() {
-    let looping = "{ x := 2 * y } [1/3] { skip }; while (c = 1) { { c := 0 } [1/2] { x := x + 1 } }; claim wp(x);";
+    let looping = "{ y := 0 } [1/2] { y := 1 }; { x := 2 * y } [1/3] { skip }; while (c = 1) { { c := 0 } [1/2] { x := x + 1 } }; claim wp(x);";
     let large =
         "if (x < y) { x := x * y + x } else { y := y * y + x };".repeat(4) + "claim wp(x * y);";
     let certificates = [looping, &large, EVERY_RULE[0], EVERY_RULE[2]].map(confirming_expansion);

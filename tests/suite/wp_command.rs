@@ -18,7 +18,7 @@ fn with(source: &str) -> Sandbox {
 #[test]
 fn a_loop_is_shown_in_named_blocks_with_their_meanings() {
     with(GEOMETRIC)
-        .run("wp a.pgcl")
+        .run("wp a.pgcl --no-closed-form")
         .exits(0)
         .says("wp(x) = FromCut(")
         .says("Loop({c, x}, c = 1, ")
@@ -29,13 +29,13 @@ fn a_loop_is_shown_in_named_blocks_with_their_meanings() {
 fn steps_name_their_rule_and_line() {
     let sandbox = with(GEOMETRIC);
     sandbox
-        .run("wp a.pgcl --steps")
+        .run("wp a.pgcl --steps --no-closed-form")
         .exits(0)
         .says("step_assign, line 4")
         .says("step_choice, line 3")
         .says("step_loop, line 2");
     let json = sandbox
-        .run("wp a.pgcl --steps --format json")
+        .run("wp a.pgcl --steps --format json --no-closed-form")
         .exits(0)
         .json();
     let step = &json["claims"][0]["steps"][1];
@@ -50,13 +50,16 @@ fn an_expansion_is_a_postexpectation_again() {
     let sandbox = with(GEOMETRIC);
     let expansion = sandbox.run("wp a.pgcl --expand --steps").exits(0).stdout;
     sandbox.write("b.pgcl", format!("skip; claim wp({expansion});"));
-    sandbox.run("wp b.pgcl").exits(0);
+    sandbox.run("wp b.pgcl --no-closed-form").exits(0);
 }
 
 #[test]
 fn too_large_an_expansion_is_refused_with_its_limit() {
     let sandbox = with(&"if (x < y) { x := x * y } else { y := y + x };".repeat(60));
-    sandbox.run("wp a.pgcl --post x").exits(0).says("EAssign(");
+    sandbox
+        .run("wp a.pgcl --post x --no-closed-form")
+        .exits(0)
+        .says("EAssign(");
     let refusal = sandbox
         .run("wp a.pgcl --post x --expand")
         .exits(2)
@@ -67,7 +70,7 @@ fn too_large_an_expansion_is_refused_with_its_limit() {
 #[test]
 fn latex_escapes_names_and_sets_symbols() {
     with("if (a_b <= 1) { x_1 := x_1 - 1/2 }")
-        .run("wp a.pgcl --post x_1 --format latex")
+        .run("wp a.pgcl --post x_1 --format latex --no-closed-form")
         .exits(0)
         .says("[\\mathit{a\\_b} \\le 1] \\cdot (x_{1} \\mathbin{\\dot{-}} \\frac{1}{2})");
 }
@@ -75,10 +78,10 @@ fn latex_escapes_names_and_sets_symbols() {
 #[test]
 fn bounds_lend_their_postexpectations_unless_they_are_not_about_wp() {
     let run = with("x := 1; claim wp(x) <= 1; claim wp(x) >= 1; claim ert(0) <= 1; claim wp(y);")
-        .run("wp a.pgcl");
+        .run("wp a.pgcl --no-closed-form");
     assert_eq!(run.exits(0).stdout, "wp(x) = 1\n\nwp(y) = y\n");
     with("x := 1; claim ert(0) <= 1;")
-        .run("wp a.pgcl")
+        .run("wp a.pgcl --no-closed-form")
         .exits(2)
         .says("--post");
 }
@@ -86,7 +89,7 @@ fn bounds_lend_their_postexpectations_unless_they_are_not_about_wp() {
 #[test]
 fn a_result_is_never_named_like_a_variable() {
     with("while (pre_4 < 1) { pre_4 := 1 }")
-        .run("wp a.pgcl --post 1")
+        .run("wp a.pgcl --post 1 --no-closed-form")
         .exits(0)
         .says("FromCut(pre_4'')");
 }

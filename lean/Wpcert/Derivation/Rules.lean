@@ -6,6 +6,7 @@ import Wpcert.Construction.Goedel
 import Wpcert.Construction.Cut
 import Wpcert.Construction.LoopFree
 import Wpcert.Construction.Loop
+import Wpcert.Construction.Once
 import Wpcert.Derivation.Simplify
 
 /-! The rules by which a certificate derives its result, one constructor each.
@@ -94,6 +95,9 @@ inductive steps (b : Nat) : Program → Form → Form → Prop where
   | step_loop {xs g c body post} :
     steps b c (AsExp (Target b xs)) (AsCut body) → (sorted_within 0 xs b && assigns_only xs c) = true →
     steps b (PWhile g c) (AsCut post) (AsCut (Loop b xs g body post))
+  | step_once {xs c body post} :
+    steps b c (AsExp (Target b xs)) (AsCut body) → (sorted_within 0 xs b && assigns_only xs c) = true →
+    steps b c (AsCut post) (AsCut (Once b xs body post))
   | step_post_to_cut {c post f} :
     steps b c (AsCut (ToCut (cut_var b) post)) f → steps b c (AsExp post) f
   | step_to_cut {c post f} : steps b c post (AsExp f) → steps b c post (AsCut (ToCut (cut_var b) f))
@@ -101,8 +105,8 @@ inductive steps (b : Nat) : Program → Form → Form → Prop where
   | step_simplify {c post f h} :
     steps b c post (AsExp f) → same_value f h = true → steps b c post (AsExp h)
 export steps (step_skip step_tick step_assign step_assign_shared step_assign_cut step_sequence
-  step_choice step_choice_cut step_if step_if_cut step_loop step_post_to_cut step_to_cut
-  step_from_cut step_simplify)
+  step_choice step_choice_cut step_if step_if_cut step_loop step_once step_post_to_cut
+  step_to_cut step_from_cut step_simplify)
 
 /-- A whole derivation of `expresses c q f`. -/
 inductive derives (c : Program) (q : Quantity) (f : Exp) : Prop where
