@@ -10,7 +10,7 @@ Local Open Scope N_scope.
 
 Theorem cuts_Once b xs c X body post :
   program_below b c = true -> sorted_within 0 xs b = true -> assigns_only xs c = true ->
-  local (b + b) X -> cuts (cut_var b) body (wp c (sem (Target b xs))) -> cuts (cut_var b) post X ->
+  is_local (b + b) X -> cuts (cut_var b) body (wp c (sem (Target b xs))) -> cuts (cut_var b) post X ->
   cuts (cut_var b) (Once b xs body post) (wp c X).
 Proof.
   intros Hbelow Hsorted Hassigns Hlocal Hbody Hpost s.

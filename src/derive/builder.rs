@@ -32,9 +32,17 @@ pub(super) fn bare(exp: &Exp) -> Option<&Exp> {
     }
 }
 
+fn written_out(definition: &Exp, symbols: usize) -> Option<Exp> {
+    match definition {
+        // Its two suprema would be harder to read than its name.
+        Exp::Block(block) if block.name == "EAssign" => None,
+        _ => definition.expand_within(symbols),
+    }
+}
+
 /// A simpler form of `exp`. A step may swell a small result before that makes it small again.
 fn simpler(exp: &Exp) -> Option<Exp> {
-    simplify(&exp.expand_within(3 * SMALL)?)
+    simplify(&written_out(exp, 3 * SMALL)?)
 }
 
 impl<'a> Builder<'a> {
@@ -89,9 +97,7 @@ impl<'a> Builder<'a> {
         let name = format!("{stem}_{}", self.steps.len() + 1);
         match form {
             Form::Exp(definition) => {
-                // Written out, a shared assignment would be harder to read than its name.
-                let is_shared = matches!(&definition, Exp::Block(block) if block.name == "EAssign");
-                let bare = definition.expand_within(SMALL).filter(|_| !is_shared);
+                let bare = written_out(&definition, SMALL);
                 Form::Exp(Exp::Named(Arc::new(Named {
                     name,
                     definition,
@@ -205,9 +211,19 @@ impl<'a> Builder<'a> {
     }
 
     /// `step` or, if its result has a simpler form, a further step to that.
-    ///
-    /// Inside a loop, nobody reads a result as a number, so tidying would only slow the check.
     pub fn simplified(&mut self, step: usize) -> usize {
+        self.simplified_if(step, |_, _| true)
+    }
+
+    /// The same if that saves a quarter of the result, since each simplification takes time to check.
+    pub fn shortened(&mut self, step: usize) -> usize {
+        self.simplified_if(step, |before, after| {
+            4 * after.symbols() <= 3 * before.symbols()
+        })
+    }
+
+    /// Inside a loop, nobody reads a result as a number, so nothing is simplified there.
+    fn simplified_if(&mut self, step: usize, is_worthwhile: fn(&Exp, &Exp) -> bool) -> usize {
         let Step {
             subject,
             post,
@@ -217,7 +233,16 @@ impl<'a> Builder<'a> {
         let (Form::Exp(Exp::Named(named)), 0) = (result, self.loops) else {
             return step;
         };
-        match simpler(&named.definition).filter(|simpler| self.affords(simpler)) {
+        let is_wanted = |after: &Exp| {
+            named
+                .bare
+                .as_ref()
+                .is_none_or(|before| is_worthwhile(before, after))
+        };
+        match simpler(&named.definition)
+            .filter(is_wanted)
+            .filter(|after| self.affords(after))
+        {
             Some(simpler) => {
                 let rule = if post.is_some() {
                     Rule::Simplify

@@ -62,6 +62,7 @@ pub fn wp<'a>(names: &Names, program: &'a Program, post: &'a Quantity) -> Deriva
     let translation = builder.quantity(post);
     let translation = builder.simplified(translation);
     let last = builder.program(program, &builder.result(translation));
+    let last = builder.simplified(last);
     let (_, result) = builder.as_exp(last);
     Derivation {
         frame: builder.frame,

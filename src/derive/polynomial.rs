@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 /// Multiplying out more pairs of monomials than this would be slow to check and no easier to read.
 const MAX_PRODUCTS: usize = 64;
+/// The time to check a normal form grows with the square of its monomials.
+const MAX_MONOMIALS: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Atom {
@@ -37,13 +39,14 @@ impl Polynomial {
 
     /// The normal form of a term, unless it is too large.
     pub fn of(term: &Term) -> Option<Polynomial> {
-        Some(match term {
+        let polynomial = match term {
             Term::Num(value) => Polynomial::monomial(Vec::new(), value.clone()),
             Term::Var(x) => Polynomial::monomial(vec![Atom::Var(*x)], Rational::one()),
             Term::Add(a, b) => Polynomial::of(a)?.plus(Polynomial::of(b)?),
             Term::Mul(a, b) => Polynomial::of(a)?.times(&Polynomial::of(b)?)?,
             Term::Monus(a, b) => Polynomial::difference(a, b)?.clipped(),
-        })
+        };
+        (polynomial.0.len() <= MAX_MONOMIALS).then_some(polynomial)
     }
 
     /// `a - b`, not truncated.

@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
             }
         };
         let step = self.record(rule, subject, &premises, Some(post), result);
-        self.simplified(step)
+        self.shortened(step)
     }
 
     fn assignment(&mut self, subject: Subject<'a>, x: Var, a: &Term, post: &Form) -> usize {
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
         };
         let step = self.record(rule, subject, &[], Some(post), result);
         if rule == Rule::Assign {
-            self.simplified(step)
+            self.shortened(step)
         } else {
             step
         }

@@ -2,6 +2,7 @@ import Wpcert.Derivation.Rules
 import Wpcert.Expressiveness.Substitution
 import Wpcert.Expressiveness.Loop
 import Wpcert.Expressiveness.LoopFree
+import Wpcert.Expressiveness.Once
 import Wpcert.Expressiveness.Simplify
 
 /-! Every derivation rule is sound, for all programs and quantities. -/
@@ -106,6 +107,10 @@ theorem steps_sound {c : Program} {post form : Form} (hderived : steps b c post 
     have ⟨hsorted, hassigns⟩ := Bool.and_eq_true_iff.1 hvariables
     exact cuts_Loop hbelow hsorted hassigns hlocal
       (ih hparts.2 (Target_local (loop_variables_below hbelow hsorted).2) fun _ => rfl) hpost
+  case step_once hvariables ih =>
+    have ⟨hsorted, hassigns⟩ := Bool.and_eq_true_iff.1 hvariables
+    have htarget := Target_local fun x hx => ((sorted_within_spec hsorted).2.2 x hx).2
+    exact cuts_Once hbelow hsorted hassigns hlocal (ih hbelow htarget fun _ => rfl) hpost
   case step_post_to_cut ih => exact ih hbelow hlocal (represents_to_cut hlocal hpost)
   case step_to_cut ih =>
     exact represents_to_cut (wp_local hbelow (b.le_add_right b) hlocal) (ih hbelow hlocal hpost)
