@@ -66,7 +66,7 @@ const COQ: &[Forgery] = &[
     ),
     (
         "truncated",
-        "Lemma certified : CLAIM 0. Proof. intros",
+        "Lemma certified : CLAIM 0. Proof. intros s.",
         "pending proofs",
     ),
 ];
