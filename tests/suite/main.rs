@@ -11,7 +11,9 @@ mod durability;
 mod encodings;
 #[allow(dead_code, reason = "each part serves some of the modules")]
 mod interpreter;
+mod mirror;
 mod mocks;
+mod paper;
 mod parser_properties;
 mod parsing;
 mod random_programs;
