@@ -1,4 +1,7 @@
 //! Joins modules that we have just generated into one file, so that the prover starts once.
+//!
+//! All loading moves to the top. Coq would otherwise repeat it at the end of each inner module,
+//! which takes longer than checking a typical certificate.
 
 use super::{Module, Prover, scan};
 
@@ -10,87 +13,77 @@ pub(super) fn require(prover: Prover, module: &str) -> String {
     }
 }
 
-/// Text whose imports are gathered at its top.
+/// The text of one claim, with its imports gathered at the top.
 pub(super) struct Bundle {
     prover: Prover,
-    imports: Vec<String>,
+    /// What the full names of the claim's modules begin with, such as `Certificate.Claim1.`.
+    root: String,
+    header: Vec<String>,
     body: String,
 }
 
 impl Bundle {
-    pub fn new(prover: Prover) -> Bundle {
-        Bundle {
+    /// The text `before`, the `modules`, and the text `after`. Each import has a line to itself.
+    pub fn join(prover: Prover, before: &str, modules: &[Module], after: &str) -> String {
+        let root = modules
+            .first()
+            .and_then(|module| module.name.rsplit_once('.'));
+        let root = format!("{}.", root.map_or("Certificate", |(root, _)| root));
+        let mut bundle = Bundle {
             prover,
-            imports: Vec::new(),
+            root,
+            header: Vec::new(),
             body: String::new(),
+        };
+        bundle.push(before);
+        for module in modules {
+            let name = module.name.trim_start_matches(&bundle.root);
+            bundle.body += &prover.choose(format!("Module {name}.\n"), format!("section {name}\n"));
+            bundle.push(&module.text);
+            bundle.body += &prover.choose(format!("End {name}.\n"), format!("end {name}\n"));
+        }
+        bundle.push(&prover.choose(after.replace(&bundle.root, ""), after.to_owned()));
+        bundle.header.concat() + &bundle.body
+    }
+
+    fn load(&mut self, line: String) {
+        if !self.header.contains(&line) {
+            self.header.push(line);
         }
     }
 
-    /// Adds generated text, in which each import has a line to itself.
-    pub fn push(&mut self, text: &str) {
-        match self.prover {
-            Prover::Coq => text.lines().for_each(|line| self.push_coq_line(line)),
-            Prover::Lean => {
-                let modules = scan::imports(self.prover, text);
-                let lines: Vec<String> =
-                    modules.iter().map(|it| require(self.prover, it)).collect();
-                let is_import = |line: &str| lines.iter().any(|it| it.trim_end() == line);
-                let body = text.lines().filter(|line| !is_import(line));
-                self.body.extend(body.flat_map(|line| [line, "\n"]));
-                let foreign = |line: &&String| !line.starts_with("import Certificate.");
-                self.imports.extend(lines.iter().filter(foreign).cloned());
+    fn push(&mut self, text: &str) {
+        if self.prover == Prover::Coq {
+            return text.lines().for_each(|line| self.push_coq_line(line));
+        }
+        let modules = scan::imports(self.prover, text);
+        let is_import = |line: &str| {
+            line.strip_prefix("import ")
+                .is_some_and(|name| modules.iter().any(|it| it == name))
+        };
+        let body = text.lines().filter(|line| !is_import(line));
+        self.body.extend(body.flat_map(|line| [line, "\n"]));
+        for module in &modules {
+            if !module.starts_with(&self.root) {
+                self.load(require(self.prover, module));
             }
         }
     }
 
     fn push_coq_line(&mut self, line: &str) {
-        let Some(rest) = line.strip_prefix("From Certificate Require ") else {
-            return self.body.extend([line, "\n"]);
-        };
-        if let Some((verb @ ("Import" | "Export"), _)) = rest.split_once(' ') {
-            // The enclosing modules are still open, so only the last part is a name yet.
-            let modules = scan::imports(self.prover, line);
-            let short: Vec<&str> = modules
-                .iter()
-                .filter_map(|it| it.rsplit('.').next())
-                .collect();
-            self.body += &format!("{verb} {}.\n", short.join(" "));
+        match line.splitn(5, ' ').collect::<Vec<_>>()[..] {
+            // Every module begins by importing the same part of the standard library.
+            ["From", "Coq", "Require", ..] => self.load(format!("{line}\n")),
+            ["From", _, "Require", "Import", _] => {
+                for module in scan::imports(self.prover, line) {
+                    let own = module.strip_prefix(&self.root);
+                    self.body += &format!("Import {}.\n", own.unwrap_or(&module));
+                    if own.is_none() {
+                        self.load(require(self.prover, &module));
+                    }
+                }
+            }
+            _ => self.body.extend([line, "\n"]),
         }
-    }
-
-    /// Adds the modules of one claim, under the names that they would have as files.
-    pub fn push_modules(&mut self, modules: &[Module]) {
-        let path = modules
-            .first()
-            .and_then(|module| module.name.rsplit_once('.'));
-        let outer: Vec<&str> = path.map_or(Vec::new(), |(outer, _)| outer.split('.').collect());
-        let coq = self.prover == Prover::Coq;
-        self.body.extend(
-            outer
-                .iter()
-                .filter(|_| coq)
-                .map(|name| format!("Module {name}.\n")),
-        );
-        for module in modules {
-            let name = module.name.rsplit('.').next().unwrap_or_default();
-            self.body += &self
-                .prover
-                .choose(format!("Module {name}.\n"), format!("section {name}\n"));
-            self.push(&module.text);
-            self.body += &self
-                .prover
-                .choose(format!("End {name}.\n"), format!("end {name}\n"));
-        }
-        self.body.extend(
-            outer
-                .iter()
-                .rev()
-                .filter(|_| coq)
-                .map(|name| format!("End {name}.\n")),
-        );
-    }
-
-    pub fn finish(self) -> String {
-        self.imports.concat() + &self.body
     }
 }

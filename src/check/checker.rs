@@ -159,15 +159,13 @@ impl Checker {
         shortcut: &Shortcut,
     ) -> Result<Outcome, Failure> {
         let (prover, audit) = (task.prover, Audit::new(task.prover));
-        let mut bundle = Bundle::new(prover);
-        let restated = task.restate.map(|restate| restate(&audit.prefix));
-        bundle.push(restated.as_ref().map_or("", |(definitions, _)| definitions));
-        bundle.push_modules(&task.modules);
-        if let (Some((_, statement)), Some(theorem)) = (&restated, task.theorems.first()) {
-            bundle.push(&audit.confirm(theorem, statement).1);
-        }
-        bundle.push(&(audit.seal() + &audit.question(&shortcut.lemmas)));
-        let text = bundle.finish();
+        let (definitions, statement) = task.restate.map(|restate| restate(&audit.prefix)).unzip();
+        let confirmed = statement.zip(task.theorems.first());
+        let confirmation =
+            confirmed.map(|(statement, theorem)| audit.confirm(theorem, &statement).1);
+        let before = definitions.unwrap_or_default() + &audit.seal();
+        let after = confirmation.unwrap_or_default() + &audit.question(&shortcut.lemmas);
+        let text = Bundle::join(prover, &before, &task.modules, &after);
 
         let mut roots = imports(prover, &task.modules);
         roots.extend(shortcut.library.iter().map(|(module, _)| module.clone()));
