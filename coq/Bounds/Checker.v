@@ -124,8 +124,8 @@ Section Checker.
               (node_kinds node) arguments
       && forallb (fun entry =>
                     match fetch (store m) (fst entry) with
-                    | Some l => let gap := lsub l (instantiate arguments (snd entry)) in
-                                evident facts (Sign false gap) && evident facts (Sign false (lneg gap))
+                    | Some l => let wanted := instantiate arguments (snd entry) in
+                                evidently_le facts wanted l && evidently_le facts l wanted
                     | None => false
                     end) (node_store node)
       && forallb (fun c => evident facts (Sign (strict c) (instantiate arguments (form c))))

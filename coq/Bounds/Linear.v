@@ -87,8 +87,9 @@ Definition evident (facts : list Constraint) (goal : Constraint) : bool :=
   else if is_constant (form goal) then false
   else existsb (implied goal) facts.
 
+(** The first test only saves the subtraction. *)
 Definition evidently_le (facts : list Constraint) (l m : Linear) : bool :=
-  evident facts (Sign false (lsub m l)).
+  if implied (Sign false m) (Sign false l) then true else evident facts (Sign false (lsub m l)).
 
 Definition settle (facts : list Constraint) (c : Constraint) : option bool :=
   if evident facts c then Some true else if evident facts (negate c) then Some false else None.

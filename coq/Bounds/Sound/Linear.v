@@ -195,7 +195,12 @@ Section Facts.
   Qed.
 
   Lemma evidently_le_sound l m : evidently_le facts l m = true -> denote env l <= denote env m.
-  Proof. intros Hle%evident_sound. unfold obeys in Hle. simpl in Hle. rewrite denote_sub in Hle. lra. Qed.
+  Proof.
+    unfold evidently_le. destruct (implied _ _) eqn:Hle.
+    - apply andb_prop in Hle as [Hslopes%(slopes_below_sound _ _ _ _ (proj1 Henv)) Hoffset%Qle_bool_iff].
+      intros _. apply Qplus_le_compat; assumption.
+    - intros Hgap%evident_sound. rewrite obeys_weak, denote_sub in Hgap. lra.
+  Qed.
 
   Lemma settle_sound c truth : settle facts c = Some truth -> (truth = true <-> obeys env c).
   Proof.

@@ -52,9 +52,8 @@ Proof.
   - apply Forall_forall. intros c Hc%Hregion%(evident_sound Henv). unfold obeys in *. simpl in Hc.
     destruct (strict c); rewrite <- denote_instantiate; exact Hc.
   - intros x l Hl%fetch_in%Hstore. simpl in Hl. destruct (fetch (store m) x) as [l' |] eqn:Hx; [| easy].
-    apply andb_prop in Hl as [Hle%(evident_sound Henv) Hge%(evident_sound Henv)].
-    unfold obeys in Hle, Hge. simpl in Hle, Hge. rewrite denote_neg in Hge.
-    rewrite denote_sub, denote_instantiate in Hle, Hge. apply Hs in Hx. lra.
+    apply andb_prop in Hl as [Hle%(evidently_le_sound Henv) Hge%(evidently_le_sound Henv)].
+    rewrite denote_instantiate in Hle, Hge. apply Hs in Hx. lra.
 Qed.
 
 Definition trivial_value (k : Calculus) (direction : Direction) : Value :=

@@ -104,8 +104,8 @@ def fits (m : Machine) (node : Node) (arguments : List Linear) : Bool :=
   (all2 (fun natural a => (evident facts (Sign false a)).and' (pick natural (integral kinds a) true))
     node.node_kinds arguments).and' <|
   (every (fun entry => (fetch m.store entry.1).rec false fun l =>
-      let gap := lsub l (instantiate arguments entry.2)
-      (evident facts (Sign false gap)).and' (evident facts (Sign false (lneg gap))))
+      let wanted := instantiate arguments entry.2
+      Bool.rec false (evidently_le facts l wanted) (evidently_le facts wanted l))
     node.node_store).and' <|
   every (fun c => evident facts (Sign c.strict (instantiate arguments c.form))) node.node_region
 
@@ -220,13 +220,13 @@ def opposite : Direction → Direction
 def check_refutation (claimed : Direction) (D : Domain) (k : Calculus) (c : Program) (f g : Quantity)
     (r : Refutation) : Bool :=
   let start := r.refutation_state.map fun entry => (entry.1, constant entry.2)
-  r.refutation_state.all (fun entry => qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1))
+  check_table k (opposite claimed) f r.refutation_rule r.refutation_table &&
+   (r.refutation_state.all (fun entry => qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1))
     && (guard_truth [] start (ranges D)).any id
-    && check_table k (opposite claimed) f r.refutation_rule r.refutation_table
     && (run_program k (opposite claimed) f r.refutation_rule r.refutation_table c [] [] start
           r.refutation_route).any fun reached =>
       (quantity_amount [] [] start g).any fun bound =>
-        match claimed with | Upper => amount_lt bound reached | Lower => amount_lt reached bound
+        match claimed with | Upper => amount_lt bound reached | Lower => amount_lt reached bound)
 
 end
 

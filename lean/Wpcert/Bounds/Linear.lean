@@ -36,7 +36,7 @@ def slopes_apply (u : List Ratio) : List Linear → Linear :=
 
 /-- Replaces the parameters by `arguments`; those without one are 0. -/
 def instantiate (arguments : List Linear) (l : Linear) : Linear :=
-  ladd (constant l.offset) (slopes_apply l.slopes arguments)
+  l.slopes.rec l fun _ _ _ => ladd (constant l.offset) (slopes_apply l.slopes arguments)
 
 /-- `kinds` says which parameters are natural numbers. -/
 def slopes_integral (kinds : List Bool) : List Ratio → Bool :=
@@ -80,8 +80,10 @@ def evident (facts : List Constraint) (goal : Constraint) : Bool :=
   (implied goal no_fact).or' <| pick (is_constant goal.form) false <|
     facts.rec false fun fact _ rest => Bool.rec rest true (implied goal fact)
 
+/-- The first test only saves the subtraction. -/
 def evidently_le (facts : List Constraint) (l m : Linear) : Bool :=
-  evident facts (Sign false (lsub m l))
+  Bool.rec (evident facts (Sign false (lsub m l))) true
+    (Bool.rec false (qle l.offset m.offset) (slopes_below l.slopes m.slopes))
 
 def settle (facts : List Constraint) (c : Constraint) : Option Bool :=
   pick (evident facts c) (some true) <| pick (evident facts (negate c)) (some false) none

@@ -84,7 +84,7 @@ theorem amount_lt_sound {a b : Amount} {u v : Value} (ha : stands_for [] a u) (h
 theorem check_refutation_sound {r : Refutation} (hcheck : check_refutation claimed D k c f g r = true) :
     ∃ s, initial D s ∧ ¬ bounded_by claimed (pre k c (meaning f) s) (meaning g s) := by
   simp only [check_refutation, Bool.and_eq_true, Option.any_eq_true] at hcheck
-  obtain ⟨⟨⟨hstate, _, hranges, ⟨⟩⟩, htable⟩, reached, hrun, bound, hg, hless⟩ := hcheck
+  obtain ⟨htable, ⟨hstate, _, hranges, ⟨⟩⟩, reached, hrun, bound, hg, hless⟩ := hcheck
   have ⟨s, hnatural, hs⟩ := listed_state hstate
   have ⟨v, hv, hbound⟩ := run_program_sound htable no_parameters hs hrun
   replace hg := quantity_amount_sound no_parameters hs hg

@@ -91,7 +91,10 @@ theorem denote_apply {arguments : List Linear} :
 
 theorem denote_instantiate {arguments : List Linear} :
     denote env (instantiate arguments l) = denote (arguments.map (denote env)) l := by
-  rw [instantiate, denote_add, denote_constant, denote_apply, denote]
+  obtain ⟨q, _ | ⟨p, u⟩⟩ := l
+  · rfl
+  · show denote env (ladd _ _) = _
+    rw [denote_add, denote_constant, denote_apply, denote]
 
 /-! ## Integrality -/
 
@@ -235,7 +238,11 @@ theorem evident_sound (hgoal : evident facts goal = true) : obeys env goal := by
     · exact implied_sound henv.1 himplied hfact
 
 theorem evidently_le_sound (hle : evidently_le facts l m = true) : denote env l ≤ denote env m := by
-  rw [Rat.le_iff_sub_nonneg, ← denote_sub]; exact evident_sound henv hle
+  rcases Bool.or_eq_true_iff.1 ((Bool.or'_eq_or ..).symm.trans hle) with hle | hle
+  · have ⟨hslopes, hoffset⟩ := rec_and.1 hle
+    exact Rat.le_trans (Rat.add_le_add_right.2 (qle_correct.1 hoffset))
+      (Rat.add_le_add_left.2 (slopes_below_sound henv.1 hslopes))
+  · rw [Rat.le_iff_sub_nonneg, ← denote_sub]; exact evident_sound henv hle
 
 theorem settle_sound {truth : Bool} (htruth : settle facts c = some truth) :
     truth = true ↔ obeys env c := by

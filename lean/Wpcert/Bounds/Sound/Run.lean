@@ -55,8 +55,7 @@ theorem fits_sound {node : Node} {arguments : List Linear} (henv : satisfies env
     · cases hgap
     have ⟨hle, hge⟩ := rec_and.1 hgap
     rw [← hs x _ hx, ← denote_instantiate]
-    refine Rat.le_antisymm (evidently_le_sound henv hle) ((Rat.le_iff_sub_nonneg _ _).2 ?_)
-    rw [← Rat.neg_sub, ← denote_sub, ← denote_neg]; exact evident_sound henv hge
+    exact Rat.le_antisymm (evidently_le_sound henv hle) (evidently_le_sound henv hge)
 
 def trivial_value (k : Calculus) (direction : Direction) : Value :=
   match direction, k with | Lower, _ => finite 0 | Upper, WLP => finite 1 | Upper, _ => infinity
