@@ -106,7 +106,7 @@ impl Audit {
         let mut axioms = Axioms::new();
         let mut others = Vec::new();
         for name in listed {
-            match self.allowed(name, own_text) {
+            match allowed(self.prover, name, own_text) {
                 Some(axiom) => drop(axioms.insert(axiom.to_owned())),
                 None => others.push(name),
             }
@@ -140,21 +140,22 @@ impl Audit {
                 .collect(),
         )
     }
+}
 
-    fn allowed(&self, name: &str, own_text: bool) -> Option<&'static str> {
-        if self.prover == Prover::Lean {
-            return LEAN_AXIOMS.iter().copied().find(|&axiom| axiom == name);
-        }
-        let roots = ["Coq.Logic.", "Stdlib.Logic.", "Logic."];
-        let name = roots
-            .iter()
-            .find_map(|root| name.strip_prefix(root))
-            .unwrap_or(name);
-        COQ_AXIOMS.iter().find_map(|&axiom| {
-            let (_, short) = axiom.split_once('.')?;
-            (name == axiom || own_text && name == short).then_some(short)
-        })
+/// The short name of the axiom `name`, if it is allowed.
+pub(super) fn allowed(prover: Prover, name: &str, own_text: bool) -> Option<&'static str> {
+    if prover == Prover::Lean {
+        return LEAN_AXIOMS.iter().copied().find(|&axiom| axiom == name);
     }
+    let roots = ["Coq.Logic.", "Stdlib.Logic.", "Logic."];
+    let name = roots
+        .iter()
+        .find_map(|root| name.strip_prefix(root))
+        .unwrap_or(name);
+    COQ_AXIOMS.iter().find_map(|&axiom| {
+        let (_, short) = axiom.split_once('.')?;
+        (name == axiom || own_text && name == short).then_some(short)
+    })
 }
 
 #[cfg(test)]

@@ -18,8 +18,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-/// No library module comes near this; it only ends a prover that hangs.
-const BUILD_LIMIT: Duration = Duration::from_secs(1800);
+/// No work on the library comes near this; it only ends a prover that hangs.
+pub(super) const BUILD_LIMIT: Duration = Duration::from_secs(3600);
 
 fn digest(parts: &[&[u8]]) -> String {
     let mut hash = Sha256::new();

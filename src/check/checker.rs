@@ -2,7 +2,7 @@
 
 use super::audit::{Audit, Axioms};
 use super::bundle::{Bundle, require};
-use super::cache::View;
+use super::cache::{BUILD_LIMIT, View};
 use super::workspace::Workspace;
 use super::{Failure, Installation, Module, Progress, Prover, Unavailable, library, replay, scan};
 use crate::parallel::Slots;
@@ -130,6 +130,28 @@ impl Checker {
             .map(|it| it.name.to_owned())
             .collect();
         self.view(prover, &roots).map(drop)
+    }
+
+    /// Builds the whole library and replays it through `coqchk` or `leanchecker`.
+    ///
+    /// With Coq it also fails if the library declares an axiom, or loads one that is not allowed.
+    pub fn replay_library(&self, prover: Prover) -> Result<(), Failure> {
+        let names: Vec<&str> = prover.library().iter().map(|it| it.name).collect();
+        let roots: Vec<String> = names.iter().map(|&name| name.to_owned()).collect();
+        let workspace = self.workspace(prover, &roots)?;
+        (self.progress)(&format!(
+            "replaying the {prover} library's {} modules",
+            names.len()
+        ));
+        let mut axioms = replay::replay(&workspace, &names, Instant::now() + BUILD_LIMIT)?;
+        axioms.retain(|axiom| !replay::is_tolerated(axiom));
+        if axioms.is_empty() {
+            return Ok(());
+        }
+        Err(Failure::Rejected(format!(
+            "the library assumes {}",
+            axioms.join(", ")
+        )))
     }
 
     /// Compiles `modules` in order against the library, and returns what the prover printed.

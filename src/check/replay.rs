@@ -1,7 +1,7 @@
 //! Second looks at what a stored certificate compiled to.
 
 use super::workspace::Workspace;
-use super::{Failure, Installation, Prover};
+use super::{Failure, Installation, Prover, audit};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
@@ -19,17 +19,21 @@ pub(super) fn program(installation: &Installation) -> Result<PathBuf, Failure> {
 }
 
 /// Sends the compiled `modules` through the kernel again, in a process that runs none of their code.
+///
+/// It gives the axioms that `coqchk` saw declared, whether or not anything uses them.
 pub(super) fn replay(
     workspace: &Workspace,
     modules: &[&str],
     deadline: Instant,
-) -> Result<(), Failure> {
+) -> Result<Vec<String>, Failure> {
     let mut command = Command::new(program(workspace.installation)?);
     if workspace.prover() == Prover::Lean {
         // Without this it asks whichever `lean` is on PATH, which may be elan's proxy.
         let real = std::fs::canonicalize(&workspace.installation.program).unwrap_or_default();
         command.envs(real.ancestors().nth(2).map(|root| ("LEAN_SYSROOT", root)));
-        return workspace.execute(command, modules, deadline).map(drop);
+        return workspace
+            .execute(command, modules, deadline)
+            .map(|_| Vec::new());
     }
     command.args(["-silent", "-o", "-bytecode-compiler", "yes"]);
     let operands: Vec<&str> = modules
@@ -53,7 +57,26 @@ pub(super) fn replay(
             )));
         }
     }
-    Ok(())
+    let axioms = summary.split_once("* Axioms:").map_or("", |(_, rest)| rest);
+    let axioms = axioms.split_whitespace().take_while(|&word| word != "*");
+    Ok(axioms
+        .filter(|&word| word != "<none>")
+        .map(str::to_owned)
+        .collect())
+}
+
+/// Whether the library may load an axiom that `coqchk` lists.
+pub(super) fn is_tolerated(axiom: &str) -> bool {
+    // Unless it checks the standard library too, coqchk takes the fields of its sealed modules
+    // for axioms. Its real ones are in these folders.
+    let mut parts = axiom.split('.');
+    let (root, folder) = (
+        parts.next().unwrap_or_default(),
+        parts.next().unwrap_or_default(),
+    );
+    ["Coq", "Stdlib", "Corelib"].contains(&root)
+        && (!["Logic", "Reals", "Sets", "Compat"].contains(&folder)
+            || audit::allowed(Prover::Coq, axiom, false).is_some())
 }
 
 /// Refuses a compiled Lean module that could change how the audit is read.

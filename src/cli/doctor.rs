@@ -12,6 +12,9 @@ pub struct Args {
     /// Build the whole library of each prover now, so that no later run waits for it
     #[arg(long)]
     build: bool,
+    /// Also replay the whole library through coqchk or leanchecker
+    #[arg(long, requires = "build")]
+    strict: bool,
     /// Print one JSON object in place of the text
     #[arg(long)]
     json: bool,
@@ -46,12 +49,10 @@ impl Args {
         let tried = checker
             .compile(prover, &[trial], Duration::from_secs(300))
             .map(drop);
-        let build = |()| {
-            if self.build {
-                checker.build_library(prover)
-            } else {
-                Ok(())
-            }
+        let build = |()| match (self.build, self.strict) {
+            (true, true) => checker.replay_library(prover),
+            (true, false) => checker.build_library(prover),
+            (false, _) => Ok(()),
         };
         if let Err(why) = tried.and_then(build) {
             return trouble("broken", &why);
@@ -61,10 +62,15 @@ impl Args {
         let strict = replayer
             .as_deref()
             .unwrap_or("not found, so --strict gives `unchecked`");
+        let replayed = if self.strict {
+            "; it accepted the whole library"
+        } else {
+            ""
+        };
         Finding {
             status: "ready",
             text: format!(
-                "{prover}: ready: version {version} at {program}\n  replayer: {strict}\n"
+                "{prover}: ready: version {version} at {program}\n  replayer: {strict}{replayed}\n"
             ),
             json: json!({
                 "status": "ready", "version": version, "program": program, "replayer": replayer,

@@ -72,3 +72,17 @@ fn a_compiled_lean_module_betrays_its_macros_and_notation() {
         );
     }
 }
+
+#[test]
+fn the_replay_tells_allowed_axioms_from_others() {
+    let checker = checker();
+    let text = "From Coq Require Import Classical_Prop Description. Axiom own : True.";
+    let workspace = compiled(&checker, Prover::Coq, text);
+    let listed = replay::replay(&workspace, &[MODULE], deadline()).unwrap();
+    let tolerated = |name: &str| {
+        let axiom = listed.iter().find(|axiom| axiom.ends_with(name));
+        replay::is_tolerated(axiom.unwrap())
+    };
+    assert!(tolerated(".classic"));
+    assert!(!tolerated(".own") && !tolerated(".constructive_definite_description"));
+}
