@@ -249,7 +249,8 @@ Definition check_bound (direction : Direction) (D : Domain) (k : Calculus) (c : 
     end).
 
 Definition check_finite (D : Domain) (k : Calculus) (c : Program) (f : Quantity) : Evidence -> bool :=
-  check_inputs Upper D k c f (fun _ _ _ reached => match reached with Bounded _ => true | Unbounded => false end).
+  check_inputs Upper D k c f (fun _ _ _ reached =>
+    match reached with Bounded _ => true | Unbounded => false end).
 
 Definition amount_lt (u v : Amount) : bool :=
   match u, v with
@@ -271,7 +272,8 @@ Definition check_refutation (claimed : Direction) (D : Domain) (k : Calculus) (c
           (refutation_state r)
   && match guard_truth [] start (ranges D) with Some true => true | _ => false end
   && check_table k direction f (refutation_rule r) (refutation_table r)
-  && match run_program k direction f (refutation_rule r) (refutation_table r) c [] [] start (refutation_route r),
+  && match run_program k direction f (refutation_rule r) (refutation_table r)
+             c [] [] start (refutation_route r),
            quantity_amount [] [] start g with
      | Some reached, Some bound =>
          match claimed with Upper => amount_lt bound reached | Lower => amount_lt reached bound end

@@ -23,13 +23,16 @@ Arguments position_node {table}.
 Arguments position_env {table}.
 Arguments position_state {table}.
 
-Definition value_at {table} (j : Position table) : Q := denote (position_env j) (node_value (position_node j)).
-Definition rank_at {table} (j : Position table) : Q := denote (position_env j) (node_rank (position_node j)).
+Definition value_at {table} (j : Position table) : Q :=
+  denote (position_env j) (node_value (position_node j)).
+Definition rank_at {table} (j : Position table) : Q :=
+  denote (position_env j) (node_rank (position_node j)).
 Definition valuation_at {table} (W : Valuation) (j : Position table) : Value :=
   W (node_point (position_node j)) (position_state j).
 
 Lemma arguments_typed env kinds facts wanted arguments : satisfies env kinds facts ->
-  all2 (fun (natural : bool) a => evident facts (Sign false a) && (if natural then integral kinds a else true))
+  all2 (fun (natural : bool) a =>
+          evident facts (Sign false a) && (if natural then integral kinds a else true))
     wanted arguments = true -> typed wanted (map (denote env) arguments).
 Proof.
   intro Henv. revert arguments.
@@ -170,7 +173,8 @@ Section Run.
   Proof.
     unfold jump_allowed, permitted, ahead. intros Hjump Hvalue Hrank.
     destruct origin, rule, moved; try easy; (split; [| reflexivity]);
-      apply (evidently_le_sound Henv) in Hjump; rewrite denote_add, ?denote_one, ?denote_constant in Hjump; lra.
+      apply (evidently_le_sound Henv) in Hjump;
+      rewrite denote_add, ?denote_one, ?denote_constant in Hjump; lra.
   Qed.
 
   (** [result] is [base] plus the average [a] over positions, and this also bounds [start]. *)

@@ -89,9 +89,11 @@ Section Steps.
   Qed.
 
   Lemma remaining_while g c rest s :
-    remaining (PWhile g c :: rest) s = characteristic k g c (remaining rest) (remaining (PWhile g c :: rest)) s.
+    remaining (PWhile g c :: rest) s =
+    characteristic k g c (remaining rest) (remaining (PWhile g c :: rest)) s.
   Proof.
-    generalize (remaining_bounded rest). change (remaining (?c :: rest)) with (transform k c (remaining rest)).
+    generalize (remaining_bounded rest).
+    change (remaining (?c :: rest)) with (transform k c (remaining rest)).
     generalize (remaining rest). intros Y HY.
     destruct k; [rewrite while_unfold | rewrite liberal_unfold | rewrite while_unfold]; auto; easy.
   Qed.

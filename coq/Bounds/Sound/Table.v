@@ -105,7 +105,8 @@ Section Table.
     supported a (permitted rule table (env := position_env j) (Some (position_node j))) /\
     rank_pays j a.
   Proof.
-    destruct (position_checked j) as (Hvalue & _ & _ & facts & route & result & Henv & Hrun & Hwithin & Hfalls).
+    destruct (position_checked j)
+      as (Hvalue & _ & _ & facts & route & result & Henv & Hrun & Hwithin & Hfalls).
     apply (run_sound _ _ _ _ _ Henv _ position_nonneg _ _ _ (position_state j)) in Hrun
       as (base & a & [Htotal Hrank Hsupport Hstart]); [| apply tracks_fresh, position_described].
     exists base, a. repeat apply conj.
@@ -230,7 +231,9 @@ Section Table.
     (rule = Induction /\ direction = inductive_direction k) \/ rule = Descent \/
     (rule = Remainder /\ direction = Lower) \/
     (exists change, rule = Stopping change /\ (direction = Upper -> k = WLP)).
-  Proof. destruct rule as [| | | change], k, direction; try discriminate; auto; do 3 right; now exists change. Qed.
+  Proof.
+    destruct rule as [| | | change], k, direction; try discriminate; auto; do 3 right; now exists change.
+  Qed.
 
   Theorem table_sound j : bounded_by direction (truth j) (finite (value_at j)).
   Proof.

@@ -221,7 +221,8 @@ def check_refutation (claimed : Direction) (D : Domain) (k : Calculus) (c : Prog
     (r : Refutation) : Bool :=
   let start := r.refutation_state.map fun entry => (entry.1, constant entry.2)
   check_table k (opposite claimed) f r.refutation_rule r.refutation_table &&
-   (r.refutation_state.all (fun entry => qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1))
+   (r.refutation_state.all (fun entry =>
+      qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1))
     && (guard_truth [] start (ranges D)).any id
     && (run_program k (opposite claimed) f r.refutation_rule r.refutation_table c [] [] start
           r.refutation_route).any fun reached =>

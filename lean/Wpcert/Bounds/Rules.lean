@@ -135,7 +135,8 @@ theorem latticed_induction (n : Nat) (hI : ele (Phi (iterate (fun Y => emin (Phi
     ele loop I := by
   let Psi Y := emin (Phi Y) I
   have hmono : monotone Psi := fun _ _ hle s => vmin_mono (characteristic_mono k g c X hle s) (vle_refl _)
-  refine ele_trans (Y := iterate Psi I n) (park_induction hk (ele_trans (Y := iterate Psi I (n + 1)) ?_ ?_)) ?_
+  refine ele_trans (Y := iterate Psi I n)
+    (park_induction hk (ele_trans (Y := iterate Psi I (n + 1)) ?_ ?_)) ?_
   · exact fun s => vmin_greatest (vle_refl _) (hI s)
   · rw [iterate_first]; exact iterate_mono n hmono fun _ => vmin_lower_r _ _
   · cases n
@@ -228,12 +229,14 @@ theorem liberal_omega_invariant {I : Nat → Expectation} (hfirst : ele (Phi eon
 theorem liberal_vanishing_remainder (hI : ele (Phi I) I)
     (hR : ele (eadd (staying g c R) (eguard g (emonus eone I))) R) (hs : R s ≠ infinity) :
     vle (loop s) (I s) :=
-  remainder_comparison (loop_sub_invariant hX) hI (fun t => vmonus_mono (wlp_bounded _ X t) (vle_refl _)) hR hs
+  remainder_comparison (loop_sub_invariant hX) hI
+    (fun t => vmonus_mono (wlp_bounded _ X t) (vle_refl _)) hR hs
 
 /-- Values are bounded here, so their change is too. -/
 theorem liberal_optional_stopping (hI : ele (Phi I) I) (hR : ranking g c R) (hs : R s ≠ infinity) :
     vle (loop s) (I s) :=
-  remainder_comparison (loop_sub_invariant hX) hI (fun t => vle_trans (vmonus_vle _ _) (wlp_bounded _ X t)) hR hs
+  remainder_comparison (loop_sub_invariant hX) hI
+    (fun t => vle_trans (vmonus_vle _ _) (wlp_bounded _ X t)) hR hs
 
 end Greatest
 

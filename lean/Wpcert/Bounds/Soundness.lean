@@ -25,7 +25,8 @@ theorem inputs_typed (inputs : List Var) (hnatural : ∀ x ∈ naturals D, is_na
   induction inputs with
   | nil => exact .nil
   | cons x rest ih =>
-    exact .cons (s x).rational_nonneg (fun hx => (natural_integer.1 (hnatural x (List.contains_iff_mem.1 hx))).2) ih
+    exact .cons (s x).rational_nonneg
+      (fun hx => (natural_integer.1 (hnatural x (List.contains_iff_mem.1 hx))).2) ih
 
 theorem check_inputs_sound {accept : List Bool → List Constraint → Store → Amount → Bool}
     (hcheck : check_inputs direction D k c f accept e = true) (hinitial : initial D s) :
@@ -50,7 +51,8 @@ theorem check_bound_sound (hcheck : check_bound direction D k c f g e = true) (h
   hbound.trans (within_sound henv hv (quantity_amount_sound henv hs hg) hwithin)
 
 theorem listed_state {entries : List (Var × Ratio)}
-    (hall : entries.all (fun entry => qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1)) = true) :
+    (hall : entries.all (fun entry =>
+      qnonneg entry.2 && (qinteger entry.2 || !(naturals D).contains entry.1)) = true) :
     ∃ s : State, (∀ x ∈ naturals D, is_natural (s x)) ∧
       describes [] (entries.map fun entry => (entry.1, constant entry.2)) s := by
   induction entries with

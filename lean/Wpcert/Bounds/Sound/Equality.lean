@@ -5,7 +5,8 @@ import Wpcert.Bounds.Equality
 namespace Wpcert
 
 theorem term_same_sound {a b : Term} (hsame : term_same a b = true) : a = b := by
-  fun_induction term_same a b <;> simp_all only [Bool.and_eq_true, Nat.beq_eq, Bool.false_eq_true, forall_const]
+  fun_induction term_same a b <;>
+    simp_all only [Bool.and_eq_true, Nat.beq_eq, Bool.false_eq_true, forall_const]
 
 theorem guard_same_sound {g h : Guard} (hsame : guard_same g h = true) : g = h := by
   fun_induction guard_same g h <;> grind only [→ term_same_sound]

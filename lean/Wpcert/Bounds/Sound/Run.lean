@@ -253,7 +253,8 @@ theorem explained_fork (n d : Nat) (hu : Explained u heads) (hv : Explained v ta
     rw [hp, hq] at this; rw [hmix]; exact this
   · have := stands_add (stands_lscale hp0 ha.rank) (stands_lscale hq0 hb.rank)
     rw [hp, hq] at this; exact this
-  · exact vadd_mono (vmul_mono (vle_refl _) (ha.support F G hle)) (vmul_mono (vle_refl _) (hb.support F G hle))
+  · exact vadd_mono (vmul_mono (vle_refl _) (ha.support F G hle))
+      (vmul_mono (vle_refl _) (hb.support F G hle))
   · rw [hmix]; exact bounded_by_add (bounded_by_scale (ha.start W hW)) (bounded_by_scale (hb.start W hW))
 
 theorem run_sound {route : Route} (henv : satisfies env kinds facts)
@@ -280,7 +281,8 @@ theorem run_sound {route : Route} (henv : satisfies env kinds facts)
     have ⟨hj, hahead⟩ := jump_allowed_sound (k := k) (post := post) j henv hjump
       denote_instantiate denote_instantiate
     refine explained_weaken
-      (explained_ending hm (explained_jump j (hnonneg j) denote_instantiate denote_instantiate hj)) fun W _ => ?_
+      (explained_ending hm (explained_jump j (hnonneg j) denote_instantiate denote_instantiate hj))
+      fun W _ => ?_
     rw [worth, hahead, hpoint]; exact .refl _
   | RStep count next ih =>
     rcases count with _ | count

@@ -88,7 +88,8 @@ theorem position_checked (j : Position table) :
   · cases hfalse
   simp only [Option.any_eq_true, in_range, Bool.and'_eq_and, Bool.and_eq_true] at hleaf
   have ⟨result, hrun, ⟨⟨hvalue, hrank, hone⟩, hwithin⟩, hfalls⟩ := hleaf
-  refine ⟨evident_sound henv hvalue, evident_sound henv hrank, ?_, facts, route, result, henv, hrun, hwithin, hfalls⟩
+  refine ⟨evident_sound henv hvalue, evident_sound henv hrank, ?_,
+    facts, route, result, henv, hrun, hwithin, hfalls⟩
   rintro rfl
   rw [← denote_one (env := j.env)]; exact evidently_le_sound henv hone
 
@@ -198,7 +199,8 @@ theorem remainder_error (htable : check_table k Lower post Remainder table = tru
     j (finite_not_infinity _)
 
 theorem stopping_error {change : Ratio} (htable : check_table k direction post (Stopping change) table = true)
-    (hliberal : direction = Upper → k = WLP) (j : Position table) : error_at k direction post j = finite 0 := by
+    (hliberal : direction = Upper → k = WLP) (j : Position table) :
+    error_at k direction post j = finite 0 := by
   refine stopping_vanishes (B := fun i => finite (value_at i + 1)) (R := fun i => finite (rank_at i))
     (change := finite change.value) (fun i => ?_) (fun i => ?_) (fun _ => finite_not_infinity _)
     (finite_not_infinity _) j (finite_not_infinity _) <;>
