@@ -8,7 +8,7 @@ From Coq Require Import QArith List.
 From Wpcert Require Export Spec Syntax.Formula Syntax.Variables Syntax.Substitution.
 From Wpcert Require Export Construction.Arithmetic Construction.Goedel Construction.Cut.
 From Wpcert Require Export Construction.LoopFree Construction.Loop Construction.Once.
-From Wpcert Require Import Derivation.Simplify.
+From Wpcert Require Import Derivation.Collect.
 Local Open Scope N_scope.
 
 (** An intermediate result: an expectation, or a cut formula for [cut_var b]. *)
@@ -56,7 +56,7 @@ Inductive translates (b : N) : Quantity -> Form -> Prop :=
 | translate_to_cut q f : translates b q (AsExp f) -> translates b q (AsCut (ToCut (cut_var b) f))
 | translate_from_cut q f : translates b q (AsCut f) -> translates b q (AsExp (FromCut (cut_var b) f))
 | translate_simplify q f h :
-    translates b q (AsExp f) -> same_value f h = true -> translates b q (AsExp h).
+    translates b q (AsExp f) -> simplifies f h = true -> translates b q (AsExp h).
 
 (** [steps b c post f]: [f] is the weakest preexpectation of [c] and [post]. *)
 Inductive steps (b : N) : Program -> Form -> Form -> Prop :=
@@ -91,7 +91,7 @@ Inductive steps (b : N) : Program -> Form -> Form -> Prop :=
 | step_to_cut c post f : steps b c post (AsExp f) -> steps b c post (AsCut (ToCut (cut_var b) f))
 | step_from_cut c post f : steps b c post (AsCut f) -> steps b c post (AsExp (FromCut (cut_var b) f))
 | step_simplify c post f h :
-    steps b c post (AsExp f) -> same_value f h = true -> steps b c post (AsExp h).
+    steps b c post (AsExp f) -> simplifies f h = true -> steps b c post (AsExp h).
 
 (** A whole derivation of [expresses c q f]. *)
 Inductive derives (c : Program) (q : Quantity) (f : Exp) : Prop :=

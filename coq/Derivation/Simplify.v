@@ -3,7 +3,8 @@
     Their difference is collected as a sum of guarded polynomials. What does not
     cancel is split by cases on one comparison after another. So the test knows
     the laws of rings and of propositional logic, and decides a comparison when the
-    signs of the coefficients do. It relates no two different comparisons. *)
+    signs of the coefficients do: its own, or those of its sum or difference with
+    a comparison that is assumed. *)
 
 From Coq Require Import QArith List.
 From Wpcert Require Import Spec Syntax.Formula Construction.LoopFree Derivation.Polynomial.
@@ -48,8 +49,25 @@ Fixpoint map_comparisons (image : Term -> Term -> Guard) (g : Guard) : Guard :=
 Definition normal_guard : Guard -> Guard :=
   map_comparisons (fun a b => below_zero (polynomial_difference (polynomial_of a) (polynomial_of b))).
 
+(** Whether the signs of the coefficients show that [a < b] is always [truth]. *)
+Definition always_less (a b : Term) (truth : Guard) : bool := same_guard (normal_guard (GLt a b)) truth.
+
+(** The comparison [a < b], decided if that follows from [c < d] being [truth]. *)
+Definition in_case (c d : Term) (truth : Guard) (a b : Term) : Guard :=
+  if same_guard truth GTrue then
+    if always_less (TAdd b c) (TAdd a d) GFalse then GTrue
+    else if always_less (TAdd a c) (TAdd b d) GFalse then GFalse
+    else GLt a b
+  else if same_guard truth GFalse then
+    if always_less (TAdd a d) (TAdd b c) GFalse then GFalse
+    else if always_less (TAdd a c) (TAdd b d) GTrue then GTrue
+    else GLt a b
+  else GLt a b.
+
 Definition assuming (atom truth : Guard) : Guard -> Guard :=
-  map_comparisons (fun a b => if same_guard (GLt a b) atom then truth else GLt a b).
+  map_comparisons (fun a b =>
+    if same_guard (GLt a b) atom then truth
+    else match atom with GLt c d => in_case c d truth a b | _ => GLt a b end).
 
 Fixpoint has_conjunct (g h : Guard) : bool :=
   match g with GAnd g1 g2 => has_conjunct g1 h || has_conjunct g2 h | _ => same_guard g h end.

@@ -64,11 +64,30 @@ Section Evaluation.
     rewrite test_below_zero, test_lt, value_difference, !value_polynomial_of. lra.
   Qed.
 
+  Lemma always_less_sound a b truth : always_less a b truth = true -> test (GLt a b) s = test truth s.
+  Proof. intros <-%same_guard_eq. symmetry. apply test_normal_guard. Qed.
+
+  Lemma test_in_case c d truth a b :
+    test truth s = test (GLt c d) s -> test (in_case c d truth a b) s = test (GLt a b) s.
+  Proof.
+    intro Htruth. unfold in_case.
+    destruct (same_guard_spec truth GTrue) as [-> | _];
+      [| destruct (same_guard_spec truth GFalse) as [-> | _]; [| reflexivity]].
+    all: destruct (always_less _ _ _) eqn:Hsign;
+      [| clear Hsign; destruct (always_less _ _ _) eqn:Hsign; [| reflexivity]].
+    all: apply always_less_sound in Hsign; rewrite ?test_true, ?test_false in *.
+    all: apply eq_iff_eq_true in Hsign, Htruth; apply eq_iff_eq_true.
+    all: rewrite test_lt in *; cbn [eval] in Hsign.
+    all: destruct (Qlt_le_dec (eval a s) (eval b s)), (Qlt_le_dec (eval c s) (eval d s));
+      intuition (discriminate || lra).
+  Qed.
+
   Lemma test_assuming atom truth g :
     test truth s = test atom s -> test (assuming atom truth g) s = test g s.
   Proof.
     intro Htruth. apply test_map_comparisons. intros a b.
-    now destruct (same_guard_spec (GLt a b) atom) as [-> | _].
+    destruct (same_guard_spec (GLt a b) atom) as [-> | _]; [exact Htruth |].
+    destruct atom; [apply test_in_case, Htruth | reflexivity ..].
   Qed.
 
   Lemma has_conjunct_sound g h : has_conjunct g h = true -> test g s = true -> test h s = true.

@@ -1,10 +1,10 @@
 (** Every derivation rule is sound, for all programs and quantities. *)
 
 From Coq Require Import QArith List Lia Bool.
-From Wpcert Require Import Spec Theory.Transformer Derivation.Simplify Derivation.Rules.
+From Wpcert Require Import Spec Theory.Transformer Derivation.Collect Derivation.Rules.
 From Wpcert Require Import Expressiveness.Agreement Expressiveness.Substitution Expressiveness.Reading.
 From Wpcert Require Import Expressiveness.Arithmetic Expressiveness.Cut Expressiveness.Fold.
-From Wpcert Require Import Expressiveness.Loop Expressiveness.LoopFree Expressiveness.Once Expressiveness.Simplify.
+From Wpcert Require Import Expressiveness.Loop Expressiveness.LoopFree Expressiveness.Once Expressiveness.Collect.
 Local Open Scope N_scope.
 
 Definition represents (b : N) (form : Form) (X : Expectation) : Prop :=
@@ -22,8 +22,8 @@ Lemma represents_from_cut b f X :
 Proof. intros Hf s. apply sem_FromCut, Hf. Qed.
 
 Lemma represents_simplified b f h X :
-  same_value f h = true -> represents b (AsExp f) X -> represents b (AsExp h) X.
-Proof. intros Hsame Hf s. rewrite <- (same_value_sound f h Hsame). apply Hf. Qed.
+  simplifies f h = true -> represents b (AsExp f) X -> represents b (AsExp h) X.
+Proof. intros Hsame Hf s. rewrite <- (simplifies_sound f h Hsame). apply Hf. Qed.
 
 Theorem translates_sound b q form :
   translates b q form -> quantity_bound q <= b -> represents b form (meaning q).

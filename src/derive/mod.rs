@@ -4,6 +4,8 @@
 //! by name, so a derivation grows linearly with its program.
 
 mod builder;
+mod cases;
+mod collect;
 mod polynomial;
 mod program;
 mod quantity;

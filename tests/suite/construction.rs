@@ -137,6 +137,15 @@ fn small_results_read_as_a_person_would_write_them() {
             "1/(2 * y) + [2 * y < 1] * \\infty",
         ),
         (
+            "{ x := 0 } [1/2] { x := 1 }; claim wp(y + \\infty * [x = 2]);",
+            "y",
+        ),
+        ("{ x := 0 } [1/2] { x := 1 }; claim wp(1/y);", "1/y"),
+        (
+            "if (x = 1) { y := 1 } else { y := 0 }; if (x = 2) { y := y + 3 }; claim wp(y);",
+            "[x = 1] + 3 * [x = 2]",
+        ),
+        (
             "x := y + 1; claim wp(sup y. [y < x] * y);",
             "sup y'. [y' < y + 1] * y'",
         ),

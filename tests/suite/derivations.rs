@@ -5,10 +5,10 @@ use crate::random_programs::sources;
 use crate::support::{self, check_text, provers};
 use std::collections::BTreeMap;
 use std::time::Instant;
-use wpcert::construct::Exp;
+use wpcert::construct::{Exp, Formula, arithmetic, goedel};
 use wpcert::derive::Rule;
 use wpcert::emit::{self, ClaimCertificate, Item, Node, Role};
-use wpcert::syntax::{Assertion, Quantity, Var};
+use wpcert::syntax::{Assertion, Quantity, Term, Var};
 use wpcert::{Prover, Verdict, derive, explain, parse};
 
 /// Between them, these use every rule.
@@ -87,7 +87,7 @@ fn loops_of_every_shape_are_proved() {
 fn names_that_mean_something_to_a_prover_are_safe() {
     let names = "fun end Qed Type match at Vars program post claim result fresh derived step_1 pre_2 post_1 \
                  Loop Target steps translates AsExp TVar Var Exp wp test eq_refl N Q S I nil cons None list rfl \
-                 sorry Admitted notation macro_rules x' x_prime _ _1 α é u03B1 t cut length path primed cut_var";
+                 sorry Admitted notation macro_rules x' x_prime _ _1 α é u03B1 t cut length path primed cut_var Wpcert Certificate rec";
     let names: Vec<&str> = names.split_whitespace().collect();
     let body: String = names
         .iter()
@@ -363,4 +363,30 @@ fn coq_confirms_that_the_expansion_is_the_certified_term() {
         "if (x < y) { x := x * y + x } else { y := y * y + x };".repeat(4) + "claim wp(x * y);";
     let certificates = [looping, &large, EVERY_RULE[0], EVERY_RULE[2]].map(confirming_expansion);
     assert_accepted(Prover::Coq, &one_file(Prover::Coq, &certificates));
+}
+
+#[test]
+fn the_blocks_that_no_derivation_uses_unfold_as_in_the_library() {
+    let (x, y) = (Var(0), Var(1));
+    let between = Formula::exists(y, Formula::less(&Term::Var(y), &Term::Var(x)).negated());
+    let formula = Formula::forall(
+        x,
+        between.and(goedel::pair(&Term::Var(x), &Term::Var(y), &Term::Var(x))),
+    );
+    let block = arithmetic::embedded(&arithmetic::over_naturals(&[y], &formula).unwrap()).unwrap();
+    let mut certificate = certificate("skip; claim wp(x + y);");
+    let module = &mut certificate.modules[1];
+    let sides = [block.clone(), block.expand().unwrap()].map(|side| Box::new(module.exp(&side)));
+    let [folded, expanded] = sides;
+    module.prove(
+        "unfolding",
+        Node::Equal(folded, expanded),
+        Node::Reflexivity,
+    );
+    for prover in provers() {
+        assert_accepted(
+            prover,
+            &one_file(prover, std::slice::from_ref(&certificate)),
+        );
+    }
 }

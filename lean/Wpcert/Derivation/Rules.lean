@@ -7,7 +7,7 @@ import Wpcert.Construction.Cut
 import Wpcert.Construction.LoopFree
 import Wpcert.Construction.Loop
 import Wpcert.Construction.Once
-import Wpcert.Derivation.Simplify
+import Wpcert.Derivation.Collect
 
 /-! The rules by which a certificate derives its result, one constructor each.
 
@@ -63,7 +63,7 @@ inductive translates (b : Nat) : Quantity → Form → Prop where
   | translate_to_cut {q f} : translates b q (AsExp f) → translates b q (AsCut (ToCut (cut_var b) f))
   | translate_from_cut {q f} : translates b q (AsCut f) → translates b q (AsExp (FromCut (cut_var b) f))
   | translate_simplify {q f h} :
-    translates b q (AsExp f) → same_value f h = true → translates b q (AsExp h)
+    translates b q (AsExp f) → simplifies f h = true → translates b q (AsExp h)
 export translates (translate_term translate_guard translate_bracket translate_infinity
   translate_inverse translate_add translate_add_cut translate_mul_left translate_mul_right
   translate_mul_cut translate_monus translate_monus_cut translate_sup translate_sup_cut
@@ -103,7 +103,7 @@ inductive steps (b : Nat) : Program → Form → Form → Prop where
   | step_to_cut {c post f} : steps b c post (AsExp f) → steps b c post (AsCut (ToCut (cut_var b) f))
   | step_from_cut {c post f} : steps b c post (AsCut f) → steps b c post (AsExp (FromCut (cut_var b) f))
   | step_simplify {c post f h} :
-    steps b c post (AsExp f) → same_value f h = true → steps b c post (AsExp h)
+    steps b c post (AsExp f) → simplifies f h = true → steps b c post (AsExp h)
 export steps (step_skip step_tick step_assign step_assign_shared step_assign_cut step_sequence
   step_choice step_choice_cut step_if step_if_cut step_loop step_once step_post_to_cut
   step_to_cut step_from_cut step_simplify)

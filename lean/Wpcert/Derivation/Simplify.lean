@@ -6,7 +6,8 @@ import Wpcert.Derivation.Polynomial
 Their difference is collected as a sum of guarded polynomials. What does not
 cancel is split by cases on one comparison after another. So the test knows
 the laws of rings and of propositional logic, and decides a comparison when the
-signs of the coefficients do. It relates no two different comparisons. -/
+signs of the coefficients do: its own, or those of its sum or difference with
+a comparison that is assumed. -/
 
 namespace Wpcert
 
@@ -50,8 +51,25 @@ def map_comparisons (image : Term → Term → Guard) : Guard → Guard
 def normal_guard : Guard → Guard :=
   map_comparisons fun a b => below_zero (polynomial_difference (polynomial_of a) (polynomial_of b))
 
+/-- Whether the signs of the coefficients show that `a < b` is always `truth`. -/
+def always_less (a b : Term) (truth : Guard) : Bool := same_guard (normal_guard (GLt a b)) truth
+
+/-- The comparison `a < b`, decided if that follows from `c < d` being `truth`. -/
+def in_case (c d : Term) (truth : Guard) (a b : Term) : Guard :=
+  bif same_guard truth GTrue then
+    bif always_less (TAdd b c) (TAdd a d) GFalse then GTrue
+    else bif always_less (TAdd a c) (TAdd b d) GFalse then GFalse
+    else GLt a b
+  else bif same_guard truth GFalse then
+    bif always_less (TAdd a d) (TAdd b c) GFalse then GFalse
+    else bif always_less (TAdd a c) (TAdd b d) GTrue then GTrue
+    else GLt a b
+  else GLt a b
+
 def assuming (atom truth : Guard) : Guard → Guard :=
-  map_comparisons fun a b => bif same_guard (GLt a b) atom then truth else GLt a b
+  map_comparisons fun a b =>
+    bif same_guard (GLt a b) atom then truth
+    else match atom with | GLt c d => in_case c d truth a b | _ => GLt a b
 
 def has_conjunct (g h : Guard) : Bool :=
   match g with

@@ -72,11 +72,30 @@ theorem test_normal_guard (g : Guard) : test (normal_guard g) s = test g s :=
     rw [Bool.eq_iff_iff, test_below_zero, test_lt, value_difference, value_polynomial_of,
       value_polynomial_of, Rat.sub_lt_iff, Rat.zero_add]
 
+theorem always_less_sound {a b : Term} {truth : Guard} (hsign : always_less a b truth = true) :
+    test (GLt a b) s = test truth s :=
+  same_guard_eq hsign ▸ (test_normal_guard s _).symm
+
+theorem test_in_case {c d : Term} {truth : Guard} (a b : Term)
+    (htruth : test truth s = test (GLt c d) s) : test (in_case c d truth a b) s = test (GLt a b) s := by
+  simp only [in_case, cond_eq_ite]
+  repeat' split
+  all_goals try rfl
+  all_goals
+    have hsign := always_less_sound s ‹always_less _ _ _ = true›
+    rw [same_guard_eq ‹same_guard truth _ = true›] at htruth
+    simp only [test_true, test_false] at hsign htruth ⊢
+    rw [Bool.eq_iff_iff, test_lt] at hsign htruth ⊢
+    simp only [eval] at hsign
+    grind only
+
 theorem test_assuming {atom truth : Guard} (g : Guard) (htruth : test truth s = test atom s) :
     test (assuming atom truth g) s = test g s :=
   test_map_comparisons s g fun a b => by
     cases hsame : same_guard (GLt a b) atom
-    · rfl
+    · cases atom with
+      | GLt c d => exact test_in_case s a b htruth
+      | _ => rfl
     · exact same_guard_eq hsame ▸ htruth
 
 theorem has_conjunct_sound {g h : Guard} (hhas : has_conjunct g h = true) (hg : test g s = true) :

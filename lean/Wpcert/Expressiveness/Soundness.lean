@@ -3,7 +3,7 @@ import Wpcert.Expressiveness.Substitution
 import Wpcert.Expressiveness.Loop
 import Wpcert.Expressiveness.LoopFree
 import Wpcert.Expressiveness.Once
-import Wpcert.Expressiveness.Simplify
+import Wpcert.Expressiveness.Collect
 
 /-! Every derivation rule is sound, for all programs and quantities. -/
 
@@ -24,9 +24,9 @@ theorem represents_to_cut {f : Exp} (hlocal : is_local (b + b) X) (hf : represen
 theorem represents_from_cut {f : Formula} (hf : represents b (AsCut f) X) :
     represents b (AsExp (FromCut (cut_var b) f)) X := fun s => sem_FromCut (hf s)
 
-theorem represents_simplified {f h : Exp} (hsame : same_value f h = true)
+theorem represents_simplified {f h : Exp} (hsame : simplifies f h = true)
     (hf : represents b (AsExp f) X) : represents b (AsExp h) X :=
-  fun s => (same_value_sound hsame s).symm.trans (hf s)
+  fun s => (simplifies_sound hsame s).symm.trans (hf s)
 
 private theorem le_temporary {n : Nat} (hle : n ≤ b) : n ≤ temporary_var b := by layout
 
