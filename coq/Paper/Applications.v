@@ -32,6 +32,7 @@ Qed.
 Theorem final_distribution_support xs c s t :
   among xs (fun x => in_program x c) -> ~ same_outside xs s t -> final_distribution c s t = finite 0.
 Proof.
-  intros Hvars Hdiffers. rewrite final_distribution_as_wp, (wp_touches_only xs c _ ezero s Hvars), wp_zero; [reflexivity |].
+  intros Hvars Hdiffers. rewrite final_distribution_as_wp, (wp_touches_only xs c _ ezero s Hvars), wp_zero;
+    [reflexivity |].
   intros u Hu. apply indicator_false. intros ->. apply Hdiffers. intros x Hx. symmetry. auto.
 Qed.

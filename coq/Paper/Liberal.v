@@ -21,7 +21,8 @@ Proof.
   intros HF HG Hdual.
   assert (Hupper : complementary (gfp F) (ecomplement (gfp F))) by (intro s; apply vadd_vmonus, gfp_bounded).
   assert (Hleast : ele (lfp G) (ecomplement (gfp F))).
-  { apply lfp_least. intro s. rewrite (complement_unique (G _ s) (F (gfp F) s)) by (rewrite vadd_comm; apply Hdual, Hupper).
+  { apply lfp_least. intro s.
+    rewrite (complement_unique (G _ s) (F (gfp F) s)) by (rewrite vadd_comm; apply Hdual, Hupper).
     apply vmonus_mono; [reflexivity | apply gfp_postfixed, HF]. }
   assert (Hlower : complementary (ecomplement (lfp G)) (lfp G)).
   { intro s. rewrite vadd_comm. apply vadd_vmonus. rewrite (Hleast s). apply vmonus_vle. }

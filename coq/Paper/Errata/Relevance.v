@@ -19,7 +19,8 @@ Theorem printed_relevance_wrong : exists f s (states : unit -> State),
   vtotal (fun i => vmul (wp PSkip (state_indicator nil (states i)) s) (sem f (states i))) = finite 0.
 Proof.
   pose (half := GEq (TVar 0%N) (TNum 1 2)).
-  exists (EGuard half (ETerm (TNum 1 1))), (copied (0%N :: nil) (fun _ => scalar (1 # 2)) zero_state), (fun _ => zero_state).
+  exists (EGuard half (ETerm (TNum 1 1))), (copied (0%N :: nil) (fun _ => scalar (1 # 2)) zero_state),
+    (fun _ => zero_state).
   split; [| split; [| split; [| split; [| split]]]].
   - assert (Hnatural : forall s n, test half (update s 0%N (scalar (of_nat n))) = false).
     { intros s n. apply Bool.not_true_iff_false. unfold half. rewrite test_eq. cbn [eval].

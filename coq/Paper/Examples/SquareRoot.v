@@ -21,13 +21,14 @@ Proof.
 Qed.
 
 (** One step of the iteration that approaches the root from below. *)
-Local Lemma closer_to_root q : 0 <= q -> q * q < 2 -> exists r, q < r /\ r * r < 2 /\ 1 <= r /\ (2 - r * r) * 2 <= 2 - q * q.
+Local Lemma closer_to_root q : 0 <= q -> q * q < 2 ->
+  exists r, q < r /\ r * r < 2 /\ (2 - r * r) * 2 <= 2 - q * q.
 Proof.
   intros Hq Hsquare. set (r := (2 * q + 2) / (q + 2)).
   assert (Hr : r * (q + 2) == 2 * q + 2) by (unfold r; field; lra).
   assert (Hgap : (2 - r * r) * ((q + 2) * (q + 2)) == 2 * (2 - q * q)) by (unfold r; field; lra).
   assert (Hlarge : 4 <= (q + 2) * (q + 2)) by nra.
-  exists r. clearbody r. split; [clear Hgap Hlarge; nra |]. split; [| split; [clear Hgap Hlarge; nra |]];
+  exists r. clearbody r. split; [clear Hgap Hlarge; nra |]. split;
     revert Hgap Hlarge Hsquare; generalize (r * r) (q * q) ((q + 2) * (q + 2)); clear; intros; nra.
 Qed.
 

@@ -93,7 +93,7 @@ def encodes_states (xs : List Nat) (p : Nat → State) (len code : Nat) : Prop :
 
 theorem state_sequence_number_unique (xs : List Nat) (p : Nat → State) (len : Nat) :
     ∃ code, ∀ other, encodes_states xs p len other ↔ other = code := by
-  have ⟨v, hv⟩ := Classical.axiomOfChoice fun i => state_number_unique xs (p i)
+  have ⟨v, hv⟩ := Classical.skolem.1 fun i => state_number_unique xs (p i)
   simp only [encodes_states, hv, eq_comm (b := v _)]
   exact least_number (beta_encodes v len)
 
