@@ -131,13 +131,16 @@ fn lock(path: &Path) -> Result<File, Failure> {
         })
 }
 
+/// A module's entry, which the first thread that needs it finds or builds.
+type Built = OnceLock<Result<Entry, Failure>>;
+
 /// The compiled modules that one check imports.
 pub(super) struct View<'a> {
     installation: &'a Installation,
     root: PathBuf,
     slots: &'a Slots,
     progress: &'a Progress,
-    modules: BTreeMap<&'static str, (LibraryModule, OnceLock<Result<Entry, Failure>>)>,
+    modules: BTreeMap<&'static str, (LibraryModule, Built)>,
     ready: AtomicUsize,
 }
 

@@ -104,7 +104,9 @@ impl Session {
             &claims,
             self.settings.jobs,
             |(index, (report, entry))| {
-                let (details, notes) = (entry.details.clone(), notes.clone());
+                let (mut details, notes) = (entry.details.clone(), notes.clone());
+                // Beside `proved` it would read as part of the theorem, and no audit has seen it.
+                details.result = None;
                 let report = Report {
                     details,
                     notes,
