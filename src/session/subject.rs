@@ -32,7 +32,8 @@ impl Subject<'_> {
     /// What `certified` must state, made from the source alone.
     fn restate(&self, prefix: &str) -> (String, String) {
         let header = self.prover.choose(
-            "From Coq Require Import QArith List.\nImport ListNotations.\nRequire Wpcert.Spec.\n",
+            "From Coq Require Import QArith List.\nFrom Coq Require Import BinNat.\n\
+             Import ListNotations.\nRequire Wpcert.Spec.\n",
             "import Wpcert.Spec\nset_option maxRecDepth 8192\n",
         );
         let definitions = emit::restate(self.problem, self.index, self.prover, prefix);
