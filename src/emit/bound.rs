@@ -3,7 +3,7 @@
 use super::evidence::EvidenceWriter;
 use super::{ClaimCertificate, Counterexample, Established, Module, Node, Role};
 use crate::display;
-use crate::search::evidence::Direction;
+use crate::search::evidence::{Direction, Evidence};
 use crate::search::{self, Outcome, Proof};
 use crate::syntax::{Bound, Problem, Relation};
 use std::time::Instant;
@@ -18,6 +18,17 @@ fn direction(direction: Direction) -> Node {
     } else {
         "Lower"
     })
+}
+
+/// Lean needs about 0.7 MB for each node of one computation.
+const NODES_AT_ONCE: usize = 128;
+
+/// The proof that the checker accepts `evidence`.
+fn run(evidence: &Evidence) -> Node {
+    match (evidence.nodes.len() / NODES_AT_ONCE).checked_ilog2() {
+        Some(depth) => Node::ComputationInParts(depth),
+        None => Node::Computation,
+    }
 }
 
 /// The parts of the statement, in the order in which the checker and its theorems take them.
@@ -71,7 +82,7 @@ fn prove(certificate: &mut ClaimCertificate, problem: &Problem, claim: &Bound, p
             .apply(subject(claim))
             .apply([evidence.clone()])
             .is_true();
-        let lemma = module.prove(format!("{side}_accepted"), accepted, Node::Computation);
+        let lemma = module.prove(format!("{side}_accepted"), accepted, run(&proof.evidence));
         lemmas.push(
             lemma
                 .explain(format!("The {side} bound, by {}.", proof.method))
@@ -122,7 +133,11 @@ fn refute(
         .apply(subject(claim))
         .apply([refutation.clone()]);
     let lemma = module
-        .prove("refutation_accepted", accepted.is_true(), Node::Computation)
+        .prove(
+            "refutation_accepted",
+            accepted.is_true(),
+            run(&found.evidence),
+        )
         .explain(format!("By {}.", found.method))
         .node();
     let theorem = |name| Node::library("Bounds.Soundness", name);

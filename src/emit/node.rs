@@ -59,6 +59,9 @@ pub enum Node {
     Reflexivity,
     /// The proof of `_ = true` by running its left side.
     Computation,
+    /// The same for the checker for bounds. Lean first halves the table this many times, and once
+    /// more, because its kernel frees no memory during one computation.
+    ComputationInParts(u32),
 }
 
 impl Node {

@@ -180,6 +180,10 @@ impl Printer<'_> {
                 Phrase::atom("ltac:(vm_cast_no_check (eq_refl true))"),
                 Phrase(text("by decide +kernel"), level::ANY),
             ),
+            Node::ComputationInParts(depth) => self.pick(
+                self.phrase(&Node::Computation),
+                Phrase(text(format!("by decide_in_parts {depth}")), level::ANY),
+            ),
         }
     }
 

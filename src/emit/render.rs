@@ -79,17 +79,21 @@ pub(super) fn file(
         taken.insert(&item.name);
         taken.extend(item.parameters.iter().map(|(name, _)| name.as_str()));
     }
-    let (mut used, mut has_notation) = (BTreeSet::new(), false);
+    let (mut used, mut has_notation, mut has_parts) = (BTreeSet::new(), false, false);
     module.visit(&mut |node| {
         has_notation |= Sort::of(node).is_some();
         match node {
             Node::Library(name) => drop(taken.insert(name.name)),
             Node::Local(name) => drop(taken.insert(name)),
             Node::Variable(x) => drop(used.insert(x.index())),
+            Node::ComputationInParts(_) => has_parts = true,
             _ => {}
         }
     });
     let mut library = library_modules(module);
+    if has_parts && prover == Prover::Lean {
+        library.push("Bounds.Parts");
+    }
     if has_notation {
         library.push("Notation");
     }
@@ -159,7 +163,9 @@ impl Printer<'_> {
     /// A proof as a Coq tactic.
     fn tactic(&self, proof: &Node) -> Doc {
         match proof {
-            Node::Computation => text("vm_cast_no_check (eq_refl true)"),
+            Node::Computation | Node::ComputationInParts(_) => {
+                text("vm_cast_no_check (eq_refl true)")
+            }
             Node::Reflexivity => text("reflexivity"),
             Node::Rule(rule, premises) => {
                 let rule = text("eapply ").append(self.phrase(rule).0);

@@ -6,8 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use wpcert::Prover;
 
-/// Lean's kernel needs recursors, where Coq's takes plain recursion, to check bounds quickly.
-const LEAN_ONLY_MODULE: &str = "Wpcert.Bounds.Recursors";
+/// Lean's kernel needs recursors to check bounds quickly, and short computations to save memory.
+const LEAN_ONLY_MODULES: [&str; 2] = ["Wpcert.Bounds.Recursors", "Wpcert.Bounds.Parts"];
 
 /// Each kernel computes with rationals in its own way, and each prover reads numerals in its own.
 const UNMATCHED_MODULES: [&str; 3] = [
@@ -85,7 +85,7 @@ fn only_public_definitions_and_theorems_count() {
 fn the_libraries_have_the_same_files() {
     let mut coq: BTreeSet<_> = public_names(Prover::Coq).into_keys().collect();
     let lean: BTreeSet<_> = public_names(Prover::Lean).into_keys().collect();
-    coq.insert(LEAN_ONLY_MODULE);
+    coq.extend(LEAN_ONLY_MODULES);
     let unmatched: Vec<_> = coq.symmetric_difference(&lean).collect();
     assert!(unmatched.is_empty(), "in one library only: {unmatched:#?}");
 }
