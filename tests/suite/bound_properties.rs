@@ -75,7 +75,13 @@ impl Generator {
     /// A loop that is left with a fair chance in each iteration, or that counts down.
     fn repetition(&mut self) -> String {
         let body = self.statement(1);
-        match self.0.u8(..3) {
+        match self.0.u8(..5) {
+            3 => format!(
+                "while (0 < x) {{ while (0 < y) {{ {{ y := 0 }} [2/3] {{ {body} }} }}; {{ x := 0 }} [3/4] {{ y := unif(0, 1) }} }}"
+            ),
+            4 => format!(
+                "while (y < 2) {{ y := y + 1 : 1/2 + y + 2 : 1/2; tick(x) }}; {body}; while (0 < x & x < 3) {{ x := x - 1; tick(1) }}"
+            ),
             0 => format!("while (0 < x) {{ {{ {body} }} [1/3] {{ x := 0 }} }}"),
             1 => format!(
                 "while (0 < y & y < 4) {{ {{ y := y + 1 }} [1/2] {{ y := y - 1 }}; {} }}",
