@@ -124,6 +124,12 @@ impl Side<'_> {
 
 /// Follows the annotations, and then looks for a proof and for a counterexample side by side.
 pub fn decide(problem: &Problem, claim: &Bound, deadline: Instant) -> Decision {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || {
+        decide_here(problem, claim, deadline)
+    })
+}
+
+fn decide_here(problem: &Problem, claim: &Bound, deadline: Instant) -> Decision {
     let flow = Flow::new(&problem.program);
     let (directions, bound): (&[Direction], _) = match &claim.relation {
         Relation::AtMost(bound) => (&[Direction::Upper], Some(bound)),

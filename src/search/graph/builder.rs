@@ -3,6 +3,7 @@
 //! The states of each shape are divided by a tree of constraints that grows on demand.
 
 use super::{Demand, Graph, Node, Plan, Shape, Start};
+use crate::search::STACK_BYTES;
 use crate::search::arith::{Cases, Constraint, Context, Linear, Stuck};
 use crate::search::failure::Failure;
 use crate::search::machine::{Amount, Point, Run, Stop, Store, Task};
@@ -233,7 +234,10 @@ impl<'a> Builder<'a> {
             ..
         } = &self.cells[cell];
         let (shape, layer, mut context) = (shape.clone(), *layer, context.clone());
-        let verdict = self.classify(&shape, layer, &mut context);
+        // A cell's value may need that of the next cut point, and so on to the program's end.
+        let verdict = stacker::maybe_grow(STACK_BYTES / 8, STACK_BYTES, || {
+            self.classify(&shape, layer, &mut context)
+        });
         self.cells[cell].context = context;
         match verdict {
             Ok(verdict) => self.cells[cell].division = Division::Settled(verdict),
