@@ -14,6 +14,9 @@ pub(super) const SMALL: usize = 240;
 const INITIAL_CREDIT: usize = 4000;
 const CREDIT_PER_STEP: usize = 12;
 
+/// The fewest symbols that a simplification must save, unless it is the last.
+const LEAST_SAVING: usize = 6;
+
 pub(super) struct Builder<'a> {
     pub frame: Frame,
     pub steps: Vec<Step<'a>>,
@@ -218,7 +221,7 @@ impl<'a> Builder<'a> {
     /// The same if that saves a quarter of the result, since each simplification takes time to check.
     pub fn shortened(&mut self, step: usize) -> usize {
         self.simplified_if(step, |before, after| {
-            4 * after.symbols() <= 3 * before.symbols()
+            after.symbols() + LEAST_SAVING.max(before.symbols() / 4) <= before.symbols()
         })
     }
 
