@@ -123,6 +123,11 @@ impl Exp {
         { FULL }.exp(self)
     }
 
+    /// [`Exp::expand`] with a lower limit on symbols.
+    pub(crate) fn expand_up_to(&self, symbols: usize) -> Option<Exp> {
+        Allowance { symbols, ..FULL }.exp(self).ok()
+    }
+
     /// The same in the bare grammar, if it names only small results and takes about `symbols` symbols at most.
     pub(crate) fn expand_within(&self, symbols: usize) -> Option<Exp> {
         Allowance {

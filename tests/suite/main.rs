@@ -13,6 +13,7 @@ mod encodings;
 mod interpreter;
 mod mirror;
 mod mocks;
+mod normal_forms;
 mod paper;
 mod parser_properties;
 mod parsing;

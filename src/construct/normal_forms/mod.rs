@@ -116,7 +116,7 @@ pub(crate) fn cut_variable(names: &Names) -> (Var, Names) {
 ///
 /// The limit that it would pass. That is found out before much is built.
 pub fn normalize(form: NormalForm, exp: &Exp, names: &Names) -> Result<Normalized, Refusal> {
-    let bare = exp.expand_within(MAX_SYMBOLS).ok_or(Refusal::Size)?;
+    let bare = exp.expand_up_to(MAX_SYMBOLS).ok_or(Refusal::Size)?;
     let (cut, with_cut) = cut_variable(names);
     let cut = (form == NormalForm::Dedekind).then_some(cut);
     let first = Measure::exp(&bare).bound.max(cut.map_or(0, |c| c.0 + 1));
