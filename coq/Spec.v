@@ -4,6 +4,8 @@
     Verification of Probabilistic Programs" (POPL 2021), sections 2 and 4.
     A reader who trusts this file and the kernel need trust no other. *)
 
+(* Rocq's QArith no longer brings the naturals, which every statement uses. *)
+From Coq Require Export PeanoNat BinNat.
 From Coq Require Import QArith List.
 Local Open Scope Q_scope.
 

@@ -2,7 +2,7 @@
     tactic that applies them. A block binds its variables in increasing order,
     so a term keeps its value under the binders that follow. *)
 
-From Coq Require Import QArith Lqa Lia Classical.
+From Coq Require Import Znat QArith Lqa Lia Classical.
 From Wpcert Require Import Spec Theory.Value Syntax.Formula Syntax.Variables.
 From Wpcert Require Import Expressiveness.Agreement.
 Local Open Scope Q_scope.

@@ -1,6 +1,6 @@
 (** Scalars, states, terms and guards: the basic facts. *)
 
-From Coq Require Import QArith Lqa Lia Bool Classical FunctionalExtensionality.
+From Coq Require Import Znat QArith Lqa Lia Bool Classical FunctionalExtensionality.
 From Wpcert Require Import Spec.
 Local Open Scope Q_scope.
 

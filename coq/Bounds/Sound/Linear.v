@@ -1,7 +1,7 @@
 (** What linear forms and constraints mean, and that the checker's reasoning
     about them is sound. *)
 
-From Coq Require Import QArith Qround Lqa Lia Bool List.
+From Coq Require Import Znat QArith Qround Lqa Lia Bool List.
 From Wpcert Require Import Spec Theory.State Bounds.Linear.
 From Wpcert Require Export Bounds.Sound.Ratio.
 Import ListNotations.
