@@ -132,8 +132,10 @@ fn the_public_programs_have_derivations() {
     let Some(folder) = support::benchmarks() else {
         return;
     };
-    let mut options = parse::Options::default();
-    options.post = Some("1".to_owned());
+    let options = parse::Options {
+        post: Some("1".to_owned()),
+        ..Default::default()
+    };
     let mut by_statement = BTreeMap::new();
     let mut refused = Vec::new();
     let suites = std::fs::read_dir(folder)
