@@ -100,7 +100,7 @@ impl Side<'_> {
         let annotations = synthesised
             .then(|| explain::annotations(task, &start, &found, limit))
             .flatten();
-        let method = explain::method(strategy, &found);
+        let method = explain::method(task, strategy, &found);
         Ok(Proof {
             direction: task.direction,
             evidence: found.evidence,
@@ -113,7 +113,7 @@ impl Side<'_> {
         let refutation = refute::refute(&self.task, self.bound?, limit)?;
         Some(Counterexample {
             claimed: refutation.claimed,
-            method: explain::method(refutation.strategy, &refutation.found),
+            method: explain::method(&self.task, refutation.strategy, &refutation.found),
             reached: explain::amount(refutation.found.totals.first()?),
             bound: explain::amount(&refutation.bound),
             state: refutation.state,

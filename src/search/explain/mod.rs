@@ -9,6 +9,7 @@ pub use closed_form::closed_form;
 
 use super::evidence::Rule;
 use super::failure::{Failure, State};
+use super::graph::Plan;
 use super::machine::{Amount, Task};
 use super::prove::{Found, Strategy};
 use crate::display;
@@ -34,7 +35,7 @@ fn place(state: &Option<State>, names: &Names) -> String {
 }
 
 /// How a bound was proved.
-pub fn method(strategy: Strategy, found: &Found) -> String {
+pub fn method(task: &Task<'_>, strategy: Strategy, found: &Found) -> String {
     let states = found.evidence.nodes.len();
     let pieces = found
         .graph
@@ -52,12 +53,19 @@ pub fn method(strategy: Strategy, found: &Found) -> String {
         (Rule::Stopping(_), _) => "optional stopping".to_owned(),
     };
     match strategy {
-        Strategy::Direct => "case analysis of the loop-free program".into(),
+        _ if task.flow.loops().next().is_none() => "case analysis of the loop-free program".into(),
+        _ if states == 0 => "case analysis, with no loop to run".into(),
         Strategy::Unrolling(_) => format!("unrolling, through {}", counted(states, "shared state")),
         Strategy::Omega(_) => "the annotated omega-invariant".into(),
         Strategy::Annotations => format!("{rule}, from the annotations"),
-        _ if states == 0 => "case analysis, with no loop to run".into(),
-        Strategy::Induction => format!("{rule}, with the bound or the annotation as the invariant"),
+        Strategy::Induction
+            if Plan::annotated(task.flow, task.is_inductive())
+                .invariants
+                .is_empty() =>
+        {
+            format!("{rule}, with the bound as the invariant")
+        }
+        Strategy::Induction => format!("{rule}, starting from the annotations"),
         Strategy::Chain
             if found
                 .graph
@@ -67,7 +75,7 @@ pub fn method(strategy: Strategy, found: &Found) -> String {
         {
             format!("{rule}, on a solved chain of {}", counted(states, "state"))
         }
-        Strategy::Chain | Strategy::Templates { .. } => format!(
+        Strategy::Direct | Strategy::Chain | Strategy::Templates { .. } => format!(
             "{rule}, with a synthesised invariant of {}",
             counted(pieces, "piece")
         ),
