@@ -24,6 +24,8 @@ const ROUNDS: [(u32, Horizon); 5] = [
     (7, horizon(40, 6000)),
     (10, horizon(160, 12_000)),
 ];
+/// A non-linear claim is most likely waiting for its obligations, on every run.
+const NONLINEAR_ROUNDS: u32 = 2;
 const TRIES_PER_ROUND: usize = 96;
 /// The shared states are forgotten between tries once there are this many.
 const MOST_REMEMBERED: usize = 150_000;
@@ -72,11 +74,12 @@ pub fn refute(claim: &Task<'_>, bound: &Quantity, limit: &Limit) -> Option<Refut
     let loop_free = claim.flow.loops().next().is_none();
     for (round, (bits, horizon)) in (0..).zip(ROUNDS) {
         let trials = refuter.sample(&mut pieces, bits, horizon, &limit.meter(fuel(round + 2)));
-        let symbolic = || {
+        let mut nonlinear = false;
+        let mut symbolic = || {
             let meter = limit.meter(if loop_free { u64::MAX } else { fuel(round) });
-            by_symbolic_unrolling(claim, &start, 2 << round, meter)
-                .ok()
-                .flatten()
+            let witness = by_symbolic_unrolling(claim, &start, 2 << round, meter);
+            nonlinear = matches!(witness, Err(Stuck::Nonlinear(_)));
+            witness.ok().flatten()
         };
         let sampled = trials
             .last()
@@ -96,7 +99,7 @@ pub fn refute(claim: &Task<'_>, bound: &Quantity, limit: &Limit) -> Option<Refut
                     .into_iter()
                     .find_map(|state| refuter.by_proof(state, round + 1))
             });
-        if refutation.is_some() || limit.reached() {
+        if refutation.is_some() || limit.reached() || (nonlinear && round + 1 >= NONLINEAR_ROUNDS) {
             return refutation;
         }
     }
