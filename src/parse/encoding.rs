@@ -26,7 +26,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         .trim_start_matches('\u{feff}')
         .trim_end_matches('\u{1a}')
         .replace("\r\n", "\n")
-        .replace('\r', "\n");
+        .replace(['\r', '\u{2028}', '\u{2029}'], "\n");
     match text.find('\0') {
         None => Ok(text),
         Some(at) => Err(Fault::new(

@@ -53,6 +53,14 @@ fn every_encoding_and_line_end_decodes_to_the_same_text() {
 }
 
 #[test]
+fn unicode_line_separators_end_a_comment() {
+    for separator in ["\u{2028}", "\u{2029}"] {
+        let text = CLEAN.replace('\n', separator);
+        assert_eq!(decode(text.as_bytes()).unwrap(), CLEAN);
+    }
+}
+
+#[test]
 fn windows_1252_in_a_comment_leaves_utf8_symbols_intact() {
     let bytes = [b"# \x93\x80\x94\n", "claim wp(x) ≤ ∞".as_bytes()].concat();
     assert_eq!(decode(&bytes).unwrap(), "# “€”\nclaim wp(x) ≤ ∞");
