@@ -18,7 +18,7 @@ pub(crate) use arith::{Constraint, Linear, Q, to_syntax};
 
 use crate::syntax::{Annotation, Bound, Calculus, Problem, Quantity, Relation, Var};
 use evidence::{Direction, Evidence};
-use graph::{Start, Target};
+use graph::{Plan, Start, Target};
 use machine::{Flow, Task};
 use meter::Limit;
 use prove::{Portfolio, Strategy, fuel};
@@ -72,8 +72,10 @@ struct Side<'a> {
 
 impl Side<'_> {
     fn start(&self, limit: &Limit) -> Start<'_> {
+        // An annotation may speak of a variable that does not matter to this claim.
+        let annotated = Plan::annotated(self.task.flow, self.task.is_inductive());
         Start::everywhere(
-            &self.task,
+            &self.task.reading(&annotated.read()),
             self.bound.map_or(Target::Finite, Target::Bound),
             limit.meter(fuel(1)),
         )

@@ -268,6 +268,47 @@ fn a_wrong_invariant_is_reported_and_refutes_nothing() {
 }
 
 #[test]
+fn an_annotation_costs_no_proof() {
+    let countdown = "while (0 < x) { { x := x - 1 } [1/2] { }; y := y + 1; tick(1) }";
+    assert_decided(
+        Established::Claim,
+        &[
+            (
+                &format!("@invariant(x) {GEOMETRIC} claim wp(x) <= x + 2;"),
+                "k = 2, with the bound",
+            ),
+            (
+                &format!("nat x, y; @ranking(x * x) {countdown} claim ert(0) < \\infty;"),
+                "synthesised",
+            ),
+            (
+                &format!("nat x, y; @invariant(2 * x + y - y) {countdown} claim ert(0) <= 2 * x;"),
+                "from the annotations",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn refutations_reach_far_states_and_faint_runs() {
+    let petersburg = "nat x, c; x := 1; c := 1; while (c = 1) { { c := 0 } [1/2] { x := 2 * x } }";
+    assert_decided(
+        Established::Negation,
+        &[
+            ("claim wp(x * x) <= 1000000 * x;", ""),
+            ("claim wp(1/x) <= 1000000;", ""),
+            (&format!("{petersburg} claim wp(x) <= 100;"), "unrolling"),
+        ],
+    );
+}
+
+#[test]
+fn a_synthesised_invariant_has_no_empty_piece() {
+    let certificate = decided("{ while (true) { } } [1/3] { } claim wp(1) <= 2/3;");
+    assert_eq!(certificate.details.annotations, ["@invariant(0) // line 1"]);
+}
+
+#[test]
 fn a_sub_invariant_alone_is_no_lower_bound() {
     let never_ends = "nat x; @invariant(1) while (true) { x := x + 1 } claim wp(1) >= 1;";
     let double_or_nothing = "nat x; @optional_stopping(x, 2, 1) while (0 < x) { { x := 2 * x } [1/2] { x := 0 } } claim wp(x) >= x;";

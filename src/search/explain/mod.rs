@@ -9,7 +9,6 @@ pub use closed_form::closed_form;
 
 use super::evidence::Rule;
 use super::failure::{Failure, State};
-use super::graph::Plan;
 use super::machine::{Amount, Task};
 use super::prove::{Found, Strategy};
 use crate::display;
@@ -58,14 +57,10 @@ pub fn method(task: &Task<'_>, strategy: Strategy, found: &Found) -> String {
         Strategy::Unrolling(_) => format!("unrolling, through {}", counted(states, "shared state")),
         Strategy::Omega(_) => "the annotated omega-invariant".into(),
         Strategy::Annotations => format!("{rule}, from the annotations"),
-        Strategy::Induction
-            if Plan::annotated(task.flow, task.is_inductive())
-                .invariants
-                .is_empty() =>
-        {
+        Strategy::Induction { hinted: false } => {
             format!("{rule}, with the bound as the invariant")
         }
-        Strategy::Induction => format!("{rule}, starting from the annotations"),
+        Strategy::Induction { hinted: true } => format!("{rule}, starting from the annotations"),
         Strategy::Chain
             if found
                 .graph
@@ -99,10 +94,12 @@ pub fn annotation_fault(task: &Task<'_>, failure: &Failure) -> Option<String> {
 
 /// Why no strategy proved a bound.
 pub fn reason(failures: &[(Strategy, Failure)], timed_out: bool) -> String {
-    let nonlinear = failures.iter().find_map(|(_, failure)| match failure {
-        Failure::Nonlinear(construct) => Some(construct),
-        _ => None,
-    });
+    let nonlinear = failures
+        .iter()
+        .find_map(|(strategy, failure)| match failure {
+            Failure::Nonlinear(construct) if !strategy.is_hinted() => Some(construct),
+            _ => None,
+        });
     match nonlinear {
         Some(construct) => {
             format!("the claim leaves the piecewise-linear fragment, by {construct}")

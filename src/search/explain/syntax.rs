@@ -97,12 +97,14 @@ pub fn guard(region: &[Constraint], kinds: &[bool]) -> Guard {
 pub fn and(left: Guard, right: Guard) -> Guard {
     match (left, right) {
         (Guard::Constant(true), other) | (other, Guard::Constant(true)) => other,
+        (Guard::Constant(false), _) | (_, Guard::Constant(false)) => Guard::Constant(false),
         (left, right) => Guard::And(Arc::new(left), Arc::new(right)),
     }
 }
 
 pub fn not(guard: Guard) -> Guard {
     match guard {
+        Guard::Constant(truth) => Guard::Constant(!truth),
         Guard::Not(inner) => Arc::unwrap_or_clone(inner),
         other => Guard::Not(Arc::new(other)),
     }
@@ -113,7 +115,7 @@ pub fn piecewise(pieces: impl IntoIterator<Item = (Guard, Quantity)>) -> Quantit
     let number = |value: Q| Quantity::Term(Term::Num(to_syntax(&value)));
     let summands = pieces
         .into_iter()
-        .filter(|(_, value)| *value != number(Q::ZERO))
+        .filter(|(guard, value)| *guard != Guard::Constant(false) && *value != number(Q::ZERO))
         .map(|(guard, value)| match guard {
             Guard::Constant(true) => value,
             guard if value == number(Q::ONE) => Quantity::Bracket(Assertion::Guard(guard)),

@@ -8,6 +8,7 @@ use crate::syntax::{Annotation, Quantity};
 /// The provers would take too long over a chain with more states.
 const MOST_SHAPES: usize = 8192;
 
+/// A strategy that is not `hinted` ignores the annotations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// The program has no loop.
@@ -19,9 +20,13 @@ pub enum Strategy {
     /// An `@unroll`, or else ever more iterations.
     Unrolling(Option<usize>),
     /// The annotated invariants, with the bound for the first loop if it has none, and a growing k.
-    Induction,
+    Induction { hinted: bool },
     /// Linear values on the pieces that the guards give and, if `rich`, the claim.
-    Templates { rich: bool, refinement: Refinement },
+    Templates {
+        rich: bool,
+        refinement: Refinement,
+        hinted: bool,
+    },
     /// Linear values on exactly followed states.
     Chain,
 }
@@ -67,26 +72,45 @@ impl Strategy {
         if task.flow.loops().next().is_none() {
             return vec![Self::Direct];
         }
-        let templates = |rich, refinement| Self::Templates { rich, refinement };
-        let induction = matches!(start.target, Target::Bound(_)).then_some(Self::Induction);
-        let unrolling = (!task.is_inductive()).then_some(Self::Unrolling(None));
-        let synthesis = [
-            templates(false, Refinement::Cases),
-            Self::Chain,
-            templates(true, Refinement::Halves),
-            templates(true, Refinement::Cases),
-        ];
-        induction
-            .into_iter()
-            .chain(synthesis)
-            .chain(unrolling)
-            .collect()
+        let hints = Plan::annotated(task.flow, task.is_inductive());
+        let induction =
+            |hinted| matches!(start.target, Target::Bound(_)).then_some(Self::Induction { hinted });
+        let templates = |hinted| {
+            [
+                (false, Refinement::Cases),
+                (true, Refinement::Halves),
+                (true, Refinement::Cases),
+            ]
+            .map(|(rich, refinement)| Self::Templates {
+                rich,
+                refinement,
+                hinted,
+            })
+        };
+        let (has_invariants, has_pieces) = (!hints.invariants.is_empty(), !hints.pieces.is_empty());
+        let [plain, halves, cases] = templates(has_pieces);
+        let mut strategies = Vec::from_iter(induction(has_invariants));
+        // A wrong annotation must not cost a proof that is found without it.
+        strategies.extend(induction(false).filter(|_| has_invariants));
+        strategies.extend([plain, Self::Chain, halves, cases]);
+        strategies.extend(templates(false).into_iter().filter(|_| has_pieces));
+        strategies.extend((!task.is_inductive()).then_some(Self::Unrolling(None)));
+        strategies
+    }
+
+    /// Whether it follows annotations, so that its failure may be theirs.
+    pub fn is_hinted(self) -> bool {
+        match self {
+            Self::Annotations | Self::Omega(_) => true,
+            Self::Induction { hinted } | Self::Templates { hinted, .. } => hinted,
+            Self::Direct | Self::Unrolling(_) | Self::Chain => false,
+        }
     }
 
     /// Whether a later round gives this strategy a wider plan, and not just more fuel.
     pub fn grows(self, round: u32) -> bool {
         match self {
-            Self::Induction | Self::Unrolling(None) => round < 6,
+            Self::Induction { .. } | Self::Unrolling(None) => round < 6,
             Self::Chain => Self::shapes(round) < MOST_SHAPES,
             _ => false,
         }
@@ -97,7 +121,11 @@ impl Strategy {
     }
 
     pub fn plan<'a>(self, task: &Task<'a>, start: &Start<'a>, round: u32) -> Plan<'a> {
-        let annotated = Plan::annotated(task.flow, task.is_inductive());
+        let annotated = if self.is_hinted() {
+            Plan::annotated(task.flow, task.is_inductive())
+        } else {
+            Plan::default()
+        };
         let heads: Vec<Point> = task.flow.loops().map(|(head, _)| head).collect();
         let bound = match start.target {
             Target::Bound(bound) => Some(bound),
@@ -114,7 +142,7 @@ impl Strategy {
                 unrolling: Some(count.unwrap_or(4 << round.min(6))),
                 ..Plan::default()
             },
-            Self::Induction => {
+            Self::Induction { .. } => {
                 let mut plan = Plan {
                     extra_iterations: (3 << round.min(6)) - 1,
                     refinement: Some(Refinement::Cases),
@@ -130,7 +158,9 @@ impl Strategy {
                 }
                 plan
             }
-            Self::Templates { rich, refinement } => {
+            Self::Templates {
+                rich, refinement, ..
+            } => {
                 let claimed: Vec<&Quantity> = bound
                     .into_iter()
                     .chain([task.post])

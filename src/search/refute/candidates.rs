@@ -7,6 +7,9 @@ use crate::search::machine::Task;
 use crate::search::meter::{Exhausted, Meter};
 use std::rc::Rc;
 
+/// Among values larger than this, a rational variable also gets their reciprocals.
+const SMALL: u64 = 1 << 10;
+
 /// The cases of the initial states in which the claim says something.
 pub struct Pieces<'a> {
     start: &'a Start<'a>,
@@ -101,6 +104,7 @@ impl<'a> Pieces<'a> {
             0..=2 => Q::ZERO,
             3 => Q::ONE,
             4 if !self.start.kinds[input] => Q::from(self.random.u64(..=size)) / Q::from(4),
+            5 if !self.start.kinds[input] && size > SMALL => Q::ONE / Q::from(size),
             _ => self.random.u64(..=size).into(),
         }
     }

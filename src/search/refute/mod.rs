@@ -22,10 +22,12 @@ const ROUNDS: [(u32, Horizon); 5] = [
     (3, horizon(64, 300)),
     (6, horizon(14, 2500)),
     (7, horizon(40, 6000)),
-    (10, horizon(160, 12_000)),
+    (10, horizon(1024, 12_000)),
 ];
 /// A non-linear claim is most likely waiting for its obligations, on every run.
 const NONLINEAR_ROUNDS: u32 = 2;
+/// The bits of the values tried last. A non-linear claim may fail only far from the origin.
+const FAR_BITS: [u32; 3] = [8, 24, 60];
 const TRIES_PER_ROUND: usize = 96;
 /// The shared states are forgotten between tries once there are this many.
 const MOST_REMEMBERED: usize = 150_000;
@@ -99,11 +101,19 @@ pub fn refute(claim: &Task<'_>, bound: &Quantity, limit: &Limit) -> Option<Refut
                     .into_iter()
                     .find_map(|state| refuter.by_proof(state, round + 1))
             });
-        if refutation.is_some() || limit.reached() || (nonlinear && round + 1 >= NONLINEAR_ROUNDS) {
+        if refutation.is_some() || limit.reached() {
             return refutation;
         }
+        if nonlinear && round + 1 >= NONLINEAR_ROUNDS {
+            break;
+        }
     }
-    None
+    let (_, horizon) = ROUNDS[0];
+    FAR_BITS.into_iter().find_map(|bits| {
+        let mut trials = refuter.sample(&mut pieces, bits, horizon, &limit.meter(fuel(2)));
+        let trial = trials.pop().filter(|trial| trial.trace.suffices)?;
+        refuter.by_unrolling(trial.state, horizon)
+    })
 }
 
 impl Refuter<'_> {
