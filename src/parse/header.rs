@@ -1,4 +1,4 @@
-//! The `// ARGS:` line with which kipro2, cegispro2 and Caesar files state their claim.
+//! The `// ARGS:` line with which kipro2 and Caesar files state their claim.
 
 use super::diagnostic::{Fault, Place, quote};
 use super::lexer::is_blank;
@@ -153,6 +153,14 @@ fn as_flag(word: &str) -> Option<String> {
 }
 
 fn check_spelling(flag: &str, place: Place) -> Result<(), Fault> {
+    // Ignoring it would leave a claim without its bound, and that one is always proved.
+    if flag == "--prop" {
+        return Err(Fault::new(
+            place,
+            "cegispro2's `--prop` is not supported",
+            "give the bound with `--pre`, and make it `\\infty` in the states that it does not cover",
+        ));
+    }
     let lower = flag.to_lowercase();
     let resembles = |known: &&str| strsim::osa_distance(&lower, known) <= 1;
     match CLAIM_FLAGS.into_iter().find(resembles) {

@@ -143,6 +143,7 @@ fn header_errors_point_into_the_header() {
         ("// ARGS: --post x --pre \"x + §z\"\nnat x", "not declared"),
         ("// ARGS: --post x --pre x §+ 1", "in quotes"),
         ("// ARGS: --post x §--pree 1", "did you mean `--pre`?"),
+        ("// ARGS: --post x §--prop 1", "give the bound with `--pre`"),
         ("// ARGS: --post x --pre 1 --k §0", "at least 1"),
         ("// ARGS: --post x --post §y", "twice"),
         ("// ARGS: §--post --pre 1", "no value"),
