@@ -6,6 +6,7 @@
 mod builder;
 mod cases;
 mod collect;
+pub(crate) mod obligations;
 mod polynomial;
 mod program;
 mod quantity;

@@ -43,19 +43,31 @@ fn subject(claim: &Bound) -> Vec<Node> {
     parts.into_iter().chain(bound).collect()
 }
 
+/// What the search leaves of a claim that it cannot decide.
+pub(super) struct Undecided {
+    pub reason: String,
+    /// Whether the annotations were shown not to give the claim.
+    pub annotations_fail: bool,
+}
+
 /// Concludes the claim or its negation, or else says why neither was found.
 pub(super) fn decide(
     certificate: &mut ClaimCertificate,
     problem: &Problem,
     claim: &Bound,
     deadline: Instant,
-) -> Result<(), String> {
+) -> Result<(), Undecided> {
     let decision = search::decide(problem, claim, deadline);
     certificate.details.annotation_faults = decision.notes;
     match decision.outcome {
         Outcome::Proved(proofs) => prove(certificate, problem, claim, &proofs),
         Outcome::Refuted(counterexample) => refute(certificate, problem, claim, &counterexample),
-        Outcome::Open(reason) => return Err(reason),
+        Outcome::Open(reason) => {
+            return Err(Undecided {
+                reason,
+                annotations_fail: decision.annotations_fail,
+            });
+        }
     }
     Ok(())
 }

@@ -131,7 +131,8 @@ impl ClaimCertificate {
 
     /// Concludes the claim from the user's proofs of `obligations`, which `module` defines.
     ///
-    /// `proof` proves the claim from the hypotheses `holds_1`, `holds_2` and so on.
+    /// `proof` proves the claim from the hypotheses `holds_1`, `holds_2` and so on. The module's
+    /// extra imports go to the user's file.
     pub(super) fn leave_open(
         &mut self,
         mut module: Module,
@@ -143,6 +144,7 @@ impl ClaimCertificate {
             "This file is yours, and wpcert never overwrites it. Uncomment and prove each lemma, \
              keeping its name, then run wpcert check on the certificate.",
         );
+        proofs.imports = std::mem::take(&mut module.imports);
         let reduction = module.prove("claim_from_obligations", Node::local("claim"), proof);
         let mut conclusion = reduction.node();
         for (number, obligation) in (1..).zip(&obligations) {

@@ -15,6 +15,17 @@ fn rules(name: &'static str) -> Node {
 
 /// Completes the certificate of `claim wp(post);`.
 pub(super) fn express(certificate: &mut ClaimCertificate, problem: &Problem, post: &Quantity) {
+    let proof = derive(certificate, problem, post);
+    let claim = Node::local("claim").apply([Node::local("result")]);
+    certificate.conclude(Established::Claim, claim, proof);
+}
+
+/// Adds the derivation of wp(`post`), and gives the proof that its `result` expresses that.
+pub(super) fn derive(
+    certificate: &mut ClaimCertificate,
+    problem: &Problem,
+    post: &Quantity,
+) -> Node {
     let derivation = derive::wp(&problem.names, &problem.program, post);
     let comment = "The weakest preexpectation, step by step: first the postexpectation in the \
                    paper's grammar, then the program from its last statement backwards.";
@@ -28,12 +39,7 @@ pub(super) fn express(certificate: &mut ClaimCertificate, problem: &Problem, pos
     let [program, post, result, derived] =
         ["program", "post", "result", "derived"].map(Node::local);
     let soundness = Node::library("Expressiveness.Soundness", "derivation_sound");
-    let proof = soundness.apply([program, post, result.clone(), derived]);
-    certificate.conclude(
-        Established::Claim,
-        Node::local("claim").apply([result]),
-        proof,
-    );
+    soundness.apply([program, post, result, derived])
 }
 
 /// The subject of a step, twice.

@@ -124,7 +124,8 @@ impl Module {
         self.construct("Program", name, arguments)
     }
 
-    fn sequence(&mut self, programs: &[Program]) -> Node {
+    /// Statements, one after the other.
+    pub(crate) fn sequence(&mut self, programs: &[Program]) -> Node {
         let Some((last, earlier)) = programs.split_last() else {
             return Node::spec("PSkip");
         };

@@ -6,11 +6,14 @@ mod construction;
 mod derivation;
 mod evidence;
 mod identifier;
+mod logic;
 mod lower;
 mod module;
 mod node;
 mod normal_form;
 mod notation;
+mod obligations;
+mod premise;
 mod print;
 mod render;
 mod statement;
@@ -18,6 +21,7 @@ mod statement;
 pub use certificate::{
     Audit, ClaimCertificate, Counterexample, Details, Established, File, Obligation, restate,
 };
+pub use logic::{Binder, Operator};
 pub use module::{Item, ItemKind, Module, Role};
 pub use node::{LibraryName, Node};
 
@@ -46,25 +50,28 @@ pub fn claim(problem: &Problem, index: usize, deadline: Instant) -> ClaimCertifi
         Goal::Express(post) => derivation::express(&mut certificate, problem, post),
         Goal::Normalize(form, f) => normal_form::certify(&mut certificate, problem, *form, f),
         Goal::Bound(claim) => {
-            if let Err(reason) = bound::decide(&mut certificate, problem, claim, deadline) {
-                leave_whole_claim(&mut certificate, reason);
+            if let Err(open) = bound::decide(&mut certificate, problem, claim, deadline) {
+                obligations::leave(&mut certificate, problem, claim, open);
             }
         }
     }
     certificate
 }
 
-/// Makes the claim itself the one obligation.
-fn leave_whole_claim(certificate: &mut ClaimCertificate, reason: String) {
-    let mut module = Module::new(Role::Obligations, "What remains to be proved.");
-    let obligation = Obligation {
-        name: "obligation_1".into(),
-        proof: "proof_1".into(),
-        description: "The claim itself.".into(),
+/// The same without any search: a bound is reduced to its obligations at once.
+///
+/// # Panics
+///
+/// If the problem has no such claim.
+pub fn claim_without_search(problem: &Problem, index: usize) -> ClaimCertificate {
+    let Goal::Bound(bound) = &problem.claims[index].goal else {
+        return claim(problem, index, Instant::now());
     };
-    module
-        .define(&obligation.name, Node::Prop, Node::local("claim"))
-        .explain(&obligation.description);
-    certificate.details.reason = Some(reason);
-    certificate.leave_open(module, vec![obligation], Node::local("holds_1"));
+    let mut certificate = ClaimCertificate::stating(problem, index);
+    let open = bound::Undecided {
+        reason: "no search was run".into(),
+        annotations_fail: false,
+    };
+    obligations::leave(&mut certificate, problem, bound, open);
+    certificate
 }

@@ -93,6 +93,8 @@ pub struct Module {
     pub comment: String,
     /// Its definitions and lemmas, each after those that it uses.
     pub items: Vec<Item>,
+    /// The library's modules that it imports without mentioning them.
+    pub(super) imports: Vec<&'static str>,
     /// The name of each deep term that this file or the one before it defines.
     parts: HashMap<Node, Node>,
     /// The construction's variables, if the file defines `fresh` as the first of them.
@@ -106,6 +108,7 @@ impl Module {
             role,
             comment: comment.into(),
             items: Vec::new(),
+            imports: Vec::new(),
             parts: HashMap::new(),
             frame: None,
         }

@@ -1,5 +1,6 @@
 //! The one term type that certificates are made of, whichever prover reads them.
 
+use super::{Binder, Operator};
 use crate::syntax::{Rational, Var};
 use num_bigint::{BigInt, BigUint};
 
@@ -52,6 +53,20 @@ pub enum Node {
     Not(Box<Node>),
     /// The proposition that two things are equal.
     Equal(Box<Node>, Box<Node>),
+    /// A name of the prover's own, in Coq's spelling and in Lean's.
+    BuiltIn(&'static str, &'static str),
+    /// A number in plain arithmetic: `Q` in Coq, `Rat` in Lean.
+    Numeral(Rational),
+    /// Plain arithmetic of numerals alone, whose type Lean has to be told.
+    Constant(Box<Node>),
+    /// A bound variable that is named after one of the program's.
+    Bound(Var),
+    /// An operator of plain arithmetic or of logic, and its operands.
+    Infix(Operator, Box<Node>, Box<Node>),
+    /// A binder, its variables, their type, and its body.
+    Binding(Binder, Vec<Node>, Box<Node>, Box<Node>),
+    /// The whole proof of a lemma, by a tactic of the library.
+    Tactic(Box<Node>),
     /// The whole proof of a lemma: a rule, and a proof of each of its premises. The prover infers
     /// the rule's other arguments, which in Lean must be implicit.
     Rule(Box<Node>, Vec<Node>),
@@ -148,7 +163,11 @@ impl Node {
                 std::iter::once(&**head).chain(arguments).collect()
             }
             Node::List(elements) => elements.iter().collect(),
-            Node::Pair(first, second) | Node::Equal(first, second) => vec![first, second],
+            Node::Pair(first, second)
+            | Node::Equal(first, second)
+            | Node::Infix(_, first, second) => vec![first, second],
+            Node::Binding(_, names, sort, body) => names.iter().chain([&**sort, body]).collect(),
+            Node::Constant(inner) | Node::Tactic(inner) => vec![inner],
             Node::Option(Some(inner)) | Node::ListOf(inner) | Node::Not(inner) => vec![inner],
             _ => Vec::new(),
         }

@@ -19,6 +19,7 @@ pub(super) mod level {
     pub const NOT: u8 = 75;
     pub const AND: u8 = 80;
     pub const OR: u8 = 85;
+    pub const IMPLIES: u8 = 99;
     pub const ANY: u8 = 200;
 }
 
@@ -175,6 +176,19 @@ impl Printer<'_> {
                 let sides = [left, right].map(|side| self.phrase(side).within(level::APPLICATION));
                 Phrase(fill(sides, " ="), level::COMPARISON)
             }
+            Node::BuiltIn(coq, lean) => Phrase::atom(self.pick(*coq, *lean)),
+            Node::Numeral(value) => self.plain_numeral(value),
+            Node::Constant(inner) => self.constant(inner),
+            Node::Bound(x) => self.bound(*x),
+            Node::Infix(operator, left, right) => self.operation(*operator, left, right),
+            Node::Binding(binder, names, sort, body) => self.binding(*binder, names, sort, body),
+            Node::Tactic(tactic) => {
+                let tactic = self.phrase(tactic).0;
+                self.pick(
+                    Phrase(enclose("ltac:(", tactic.clone(), ")"), level::ATOM),
+                    Phrase(text("by ").append(tactic), level::ANY),
+                )
+            }
             Node::Reflexivity => Phrase::atom(self.pick("eq_refl", "rfl")),
             Node::Computation => self.pick(
                 Phrase::atom("ltac:(vm_cast_no_check (eq_refl true))"),
@@ -222,7 +236,7 @@ impl Printer<'_> {
         }
     }
 
-    fn identifier(&self, x: Var) -> Option<&str> {
+    pub fn identifier(&self, x: Var) -> Option<&str> {
         match self.style {
             Style::Readable { variables, .. } => variables.get(x.index()).map(String::as_str),
             Style::Qualified(_) => None,

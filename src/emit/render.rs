@@ -50,7 +50,7 @@ struct Declaration<'a> {
 
 /// The library's modules that `module` mentions, the specification first.
 pub(super) fn library_modules(module: &Module) -> Vec<&'static str> {
-    let mut used = BTreeSet::new();
+    let mut used = BTreeSet::from_iter(module.imports.iter().copied());
     module.visit(&mut |node| {
         if let Node::Library(name) = node {
             used.insert(name.module);
@@ -85,6 +85,7 @@ pub(super) fn file(
         match node {
             Node::Library(name) => drop(taken.insert(name.name)),
             Node::Local(name) => drop(taken.insert(name)),
+            Node::BuiltIn(coq, lean) => taken.extend([*coq, *lean]),
             Node::Variable(x) => drop(used.insert(x.index())),
             Node::ComputationInParts(_) => has_parts = true,
             _ => {}
@@ -167,6 +168,7 @@ impl Printer<'_> {
                 text("vm_cast_no_check (eq_refl true)")
             }
             Node::Reflexivity => text("reflexivity"),
+            Node::Tactic(tactic) => self.phrase(tactic).0,
             Node::Rule(rule, premises) => {
                 let rule = text("eapply ").append(self.phrase(rule).0);
                 let tactics = fill(premises.iter().map(|premise| self.tactic(premise)), " |");

@@ -62,6 +62,8 @@ pub struct Decision {
     pub outcome: Outcome,
     /// What is wrong with the annotations. It says nothing about the claim.
     pub notes: Vec<String>,
+    /// Whether a state was found in which the annotations do not give the claim.
+    pub annotations_fail: bool,
 }
 
 /// One direction of a claim.
@@ -145,9 +147,17 @@ fn decide_here(problem: &Problem, claim: &Bound, deadline: Instant) -> Decision 
     };
     let sides: Vec<Side<'_>> = directions.iter().map(side).collect();
     let (limit, mut notes, mut proofs) = (Limit::new(deadline), Vec::new(), Vec::new());
+    let mut annotations_fail = false;
     for side in &sides {
         let proof = side.prove(true, &limit);
         let failure = proof.as_ref().err().and_then(|failures| failures.first());
+        annotations_fail |= matches!(
+            failure,
+            Some((
+                _,
+                failure::Failure::NotInductive(..) | failure::Failure::TooWeak(_)
+            ))
+        );
         notes.extend(
             failure.and_then(|(_, failure)| explain::annotation_fault(&side.task, failure)),
         );
@@ -157,6 +167,7 @@ fn decide_here(problem: &Problem, claim: &Bound, deadline: Instant) -> Decision 
     Decision {
         outcome: race(&sides, proofs, &limit),
         notes,
+        annotations_fail,
     }
 }
 

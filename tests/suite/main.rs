@@ -14,6 +14,7 @@ mod interpreter;
 mod mirror;
 mod mocks;
 mod normal_forms;
+mod obligations;
 mod paper;
 mod parser_properties;
 mod parsing;

@@ -1,0 +1,66 @@
+import Wpcert.Obligations.Loops
+
+/-! The premises of the proof rules as data, and what they mean.
+
+Everything here has an index, which only omega-invariants look at. -/
+
+namespace Wpcert
+
+/-- Which member of a family of invariants is meant, relative to the index. -/
+inductive Stage where
+  | FirstStage | ThisStage | NextStage
+export Stage (FirstStage ThisStage NextStage)
+
+def staged (stage : Stage) (j : Nat) : Nat :=
+  match stage with | FirstStage => 0 | ThisStage => j | NextStage => j + 1
+
+def estaged (x : Var) (stage : Stage) (j : Nat) (X : Expectation) : Expectation :=
+  fun s => X (update s x (scalar (of_nat (staged stage j))))
+
+def emix (n d : Nat) (X Y : Expectation) : Expectation :=
+  fun s => vadd (vmul (finite (probability n d)) (X s)) (vmul (finite (1 - probability n d)) (Y s))
+
+/-- A bound on what is left of a program. -/
+inductive Estimate where
+  | Given (f : Quantity)
+  | Staged (x : Var) (stage : Stage) (f : Quantity)
+  | Before (k : Calculus) (c : Program) (e : Estimate)
+  | Rise (c : Program) (e : Estimate)
+  | Depending (g : Guard) (e h : Estimate)
+  | Mixed (n d : Nat) (e h : Estimate)
+  | Added (e h : Estimate)
+  | Least (e h : Estimate)
+  | Greatest (e h : Estimate)
+export Estimate (Given Staged Before Rise Depending Mixed Added Least Greatest)
+
+def estimate (e : Estimate) (j : Nat) : Expectation :=
+  match e with
+  | Given f => meaning f
+  | Staged x stage f => estaged x stage j (meaning f)
+  | Before k c e => transform k c (estimate e j)
+  | Rise c e => erise c (estimate e j)
+  | Depending g e h => ecases g (estimate e j) (estimate h j)
+  | Mixed n d e h => emix n d (estimate e j) (estimate h j)
+  | Added e h => eadd (estimate e j) (estimate h j)
+  | Least e h => emin (estimate e j) (estimate h j)
+  | Greatest e h => emax (estimate e j) (estimate h j)
+
+inductive Premise where
+  | NoMore (e h : Estimate)
+  | Approached (e h : Estimate)
+  | Limited (e : Estimate)
+  | Provided (g : Guard) (p : Premise)
+  | Jointly (p q : Premise)
+export Premise (NoMore Approached Limited Provided Jointly)
+
+def satisfied (p : Premise) (j : Nat) (s : State) : Prop :=
+  match p with
+  | NoMore e h => vle (estimate e j s) (estimate h j s)
+  | Approached e h => vle (estimate e j s) (vsup fun i => estimate h i s)
+  | Limited e => estimate e j s ≠ infinity
+  | Provided g p => test g s = true → satisfied p j s
+  | Jointly p q => satisfied p j s ∧ satisfied q j s
+
+def is_valid (ns : List Var) (p : Premise) : Prop := ∀ j s, naturals_hold ns s → satisfied p j s
+
+end Wpcert
