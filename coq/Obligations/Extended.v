@@ -101,11 +101,6 @@ Definition extended_le (a b : Extended) : Truth :=
 Definition extended_exceeds (a : Extended) (q : Q) : Prop :=
   is_so (truth_or (unbounded a) (Whenever (q < magnitude a))).
 
-(** Unfolded first, so that a conversion never looks into the operations of [Q]. *)
-Strategy expand [is_so truth_not truth_and truth_or truth_implies unbounded nonzero magnitude extended
-  extended_bracket plain_numeral extended_numeral extended_add extended_mul choose_by extended_monus
-  extended_min extended_max extended_branch extended_le extended_exceeds].
-
 (** * Soundness *)
 
 Definition has_value (a : Extended) (v : Value) : Prop :=

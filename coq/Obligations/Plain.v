@@ -133,9 +133,6 @@ Fixpoint plain_premise (p : Premise) (index : Q) (v : Numbers) : Truth :=
   | Jointly p q => truth_and (plain_premise p index v) (plain_premise q index v)
   end.
 
-Strategy expand [renumber plain_term plain_guard plain_assertion extended_term plain_quantity extended_mix
-  plain_run plain_stage plain_estimate plain_premise].
-
 (** * What can be put so: no binders, no loops, and no probability above 1 *)
 
 Fixpoint is_plain_assertion (p : Assertion) : bool :=

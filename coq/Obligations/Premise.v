@@ -60,5 +60,3 @@ Fixpoint satisfied (p : Premise) (j : nat) (s : State) : Prop :=
 
 Definition is_valid (ns : list Var) (p : Premise) : Prop :=
   forall j s, naturals_hold ns s -> satisfied p j s.
-
-Strategy expand [estimate satisfied].

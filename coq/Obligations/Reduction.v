@@ -1,7 +1,8 @@
 (** A claim about an annotated program follows from its obligations. *)
 
 From Coq Require Import QArith List Bool.
-From Wpcert Require Import Spec Theory.Transformer Obligations.Naturality Obligations.Loops.
+From Wpcert Require Import Spec Theory.Transformer Bounds.Rules Obligations.Arithmetic.
+From Wpcert Require Import Obligations.Naturality Obligations.Loops.
 From Wpcert Require Import Obligations.Premise Obligations.Outline Obligations.Extended.
 From Wpcert Require Import Obligations.Plain Obligations.Reading.
 Import ListNotations.
@@ -156,7 +157,10 @@ Definition closed_obligations (obligations : list Prop) : nat -> State -> list P
 Fixpoint implying (obligations : list Prop) (claim : Prop) : Prop :=
   match obligations with [] => claim | P :: others => P -> implying others claim end.
 
-Strategy expand [for_all_numbers given_declarations worded all_worded plan_obligations closed_obligations].
+(** A conversion must unfold what obligations are written with last: each operation of [Q]
+    mentions its operands twice, so it would otherwise take exponential time. *)
+Strategy 1000 [Qplus Qminus Qmult Qdiv Qlt Qle Qeq clip is_natural branch iverson minimum maximum not
+  vle vsup test meaning transform naturals_hold eadd emin emax ecases erise emix estaged].
 
 Lemma for_all_numbers_sound xs v s body :
   numbers_of v s -> for_all_numbers xs v body -> exists w, numbers_of w s /\ body w.

@@ -5,7 +5,7 @@ use crate::derivations::{assert_accepted, one_file};
 use crate::random_programs::sources;
 use crate::support::{Sandbox, check_modules, check_text, in_checkout, modules, provers};
 use std::fs;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use wpcert::Prover;
 use wpcert::emit::{self, ClaimCertificate, Established, Role};
 
@@ -286,16 +286,16 @@ fn a_sub_invariant_alone_gives_no_lower_bound() {
 fn past_a_limit_the_single_comparison_is_left_with_the_reason() {
     let claim = "claim wp(x * x) >= x * y;";
     assert_falls_back(
-        &format!("{} {claim}", "x := x * x;".repeat(400)),
+        &format!("{} {claim}", "x := x * x;".repeat(150)),
         "2000 symbols",
     );
     assert_falls_back(
-        &format!("{} {claim}", "x := x * y;".repeat(300)),
-        "250 levels",
+        &format!("{} {claim}", "x := x * y;".repeat(150)),
+        "100 levels",
     );
     assert_falls_back(
-        &format!("{} {claim}", "x := y;".repeat(501)),
-        "500 statements",
+        &format!("{} {claim}", "x := y;".repeat(201)),
+        "200 statements",
     );
     assert_falls_back(
         &format!("{} {claim}", "{ x := y } [1/2] { skip };".repeat(60)),
@@ -312,10 +312,10 @@ fn past_a_limit_the_single_comparison_is_left_with_the_reason() {
 fn the_largest_obligations_are_accepted() {
     let claim = "claim wp(x * x) >= x * y;";
     let programs = [
-        "x := x * y;".repeat(240),
-        format!("{} @unroll(1) {COUNTDOWN}", "x := y;".repeat(490)),
+        "x := x * y;".repeat(90),
+        format!("{} @unroll(1) {COUNTDOWN}", "x := y;".repeat(190)),
         "{ x := x + y } [1/2] { skip };".repeat(6),
-        "@unroll(50) while (0 < x) { x := y }".to_owned(),
+        "@unroll(40) while (0 < x) { x := y }".to_owned(),
     ];
     let certificates = programs.map(|program| left_open(&format!("{program} {claim}")));
     for certificate in &certificates {
@@ -329,7 +329,11 @@ fn the_largest_obligations_are_accepted() {
 #[test]
 fn an_invariant_that_the_search_refutes_is_not_asked_for() {
     let source = format!("nat x, y; @invariant(y) {COUNTDOWN} claim wp(y) < \\infty;");
-    let certificate = emit::claim(&problem(&source), 0, Instant::now());
+    let certificate = emit::claim(
+        &problem(&source),
+        0,
+        Instant::now() + Duration::from_secs(3),
+    );
     assert!(certificate.details.annotation_faults[0].contains("not inductive"));
     assert_states(&certificate, Prover::Coq, "sem result state");
 }

@@ -20,13 +20,13 @@ use reading::Reader;
 use std::rc::Rc;
 
 /// The most statements that a program may have.
-const MAX_STATEMENTS: usize = 500;
+const MAX_STATEMENTS: usize = 200;
 /// The most rounds that `@k_induction` and `@unroll` may ask for.
 const MAX_ROUNDS: usize = 50;
 /// The most symbols in one obligation.
 const MAX_SYMBOLS: usize = 2000;
 /// The deepest that an obligation may nest.
-const MAX_DEPTH: usize = 250;
+const MAX_DEPTH: usize = 100;
 /// The most statements and operators that may be passed in working out all the arithmetic.
 const MAX_STEPS: usize = 50_000;
 
