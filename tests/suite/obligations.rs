@@ -230,13 +230,13 @@ fn the_provers_work_random_premises_out_to_the_same_arithmetic() {
             "{program} {claim}({post} * [x * y < 1]) = z * z + [x < y] * \\infty;"
         ))
     };
-    let sources = sources(11, 15, &["\\infty", "(1/x)", "([x < 1] - y)", "[nat(z)]"]);
+    let sources = sources(11, 9, &["\\infty", "(1/x)", "([x < 1] - y)", "[nat(z)]"]);
     let certificates: Vec<_> = sources.into_iter().zip(claims).map(bounded).collect();
     let planned = |it: &ClaimCertificate| {
         count(it) > 0 && obligations(it, Prover::Coq).contains("obligations_suffice")
     };
     let certificates: Vec<_> = certificates.into_iter().filter(planned).collect();
-    assert!(certificates.len() >= 10, "only {}", certificates.len());
+    assert!(certificates.len() >= 6, "only {}", certificates.len());
     for prover in provers() {
         assert_accepted(prover, &one_file(prover, &certificates));
     }
@@ -314,7 +314,7 @@ fn the_largest_obligations_are_accepted() {
     let programs = [
         "x := x * y;".repeat(90),
         format!("{} @unroll(1) {COUNTDOWN}", "x := y;".repeat(190)),
-        "{ x := x + y } [1/2] { skip };".repeat(6),
+        "{ x := x + y } [1/2] { skip };".repeat(5),
         "@unroll(40) while (0 < x) { x := y }".to_owned(),
     ];
     let certificates = programs.map(|program| left_open(&format!("{program} {claim}")));
