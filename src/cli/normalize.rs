@@ -1,6 +1,6 @@
 //! `wpcert normalize`: show a normal form of an expectation, and certify it.
 
-use super::options::WorkArgs;
+use super::options::{Format, WorkArgs};
 use super::{output, text};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
@@ -14,13 +14,6 @@ use wpcert::{Input, Report, Verdict, derive, display, explain};
 
 /// What reports call an expectation from the command line.
 const ARGUMENT: &str = "<expectation>";
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Latex,
-    Json,
-}
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -7,6 +7,14 @@ use std::sync::Arc;
 use std::time::Duration;
 use wpcert::{Prover, Session, Settings};
 
+/// How an expectation is written.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Latex,
+    Json,
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Choice {
     #[value(alias = "rocq")]

@@ -1,19 +1,12 @@
 //! `wpcert wp`: show a weakest preexpectation.
 
 use super::input::ClaimArgs;
-use super::options::WorkArgs;
+use super::options::{Format, WorkArgs};
 use super::output;
 use std::path::PathBuf;
 use wpcert::Verdict;
 use wpcert::explain::{self, Explanation};
 use wpcert::syntax::{Bound, Calculus, Goal, Problem, Quantity};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Latex,
-    Json,
-}
 
 #[derive(clap::Args)]
 pub struct Args {

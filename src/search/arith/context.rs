@@ -35,12 +35,6 @@ impl Lemma {
     }
 }
 
-/// The least and the greatest value of a form, where there is one.
-pub struct Extent {
-    pub low: Option<Q>,
-    pub high: Option<Q>,
-}
-
 #[derive(Clone, Debug)]
 pub struct Context {
     /// Which parameters are natural numbers.
@@ -222,12 +216,12 @@ impl Context {
         }))
     }
 
-    pub fn extent(&mut self, form: &Linear) -> Result<Extent, Exhausted> {
-        let high = self.supremum(form)?;
-        Ok(Extent {
-            low: self.supremum(&form.negated())?.map(|most| -most),
-            high,
-        })
+    /// The least and the greatest value of `form`, if it has both.
+    pub fn extent(&mut self, form: &Linear) -> Result<Option<(Q, Q)>, Exhausted> {
+        let Some(high) = self.supremum(form)? else {
+            return Ok(None);
+        };
+        Ok(self.supremum(&form.negated())?.map(|most| (-most, high)))
     }
 
     /// The assumptions, less those that the others imply.

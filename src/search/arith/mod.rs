@@ -8,7 +8,7 @@ mod number;
 mod simplex;
 
 pub use cases::{Cases, Stuck};
-pub use context::{Context, Extent};
+pub use context::Context;
 pub use linear::{Constraint, Linear};
 pub use number::{Q, from_syntax, is_negative, is_positive, to_syntax, words};
 pub use simplex::{Row, Simplex};

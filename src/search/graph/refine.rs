@@ -1,7 +1,7 @@
 //! Dividing the nodes that stood in the way of linear values.
 
 use super::{Builder, Node, Refinement};
-use crate::search::arith::{Cases, Constraint, Extent, Linear, Q};
+use crate::search::arith::{Cases, Constraint, Linear, Q};
 use crate::search::machine::Run;
 use crate::search::meter::Exhausted;
 
@@ -46,11 +46,7 @@ impl Builder<'_> {
             .filter(|form| form.terms().count() > 1);
         let mut best: Option<((bool, Q), Constraint)> = None;
         for form in relations.chain((0..node.shape.parameters.len()).map(Linear::parameter)) {
-            let Extent {
-                low: Some(low),
-                high: Some(high),
-            } = context.extent(&form)?
-            else {
+            let Some((low, high)) = context.extent(&form)? else {
                 continue;
             };
             let width = &high - &low;

@@ -1,7 +1,7 @@
 //! Following variables exactly, which gives the program's Markov chain where that is small.
 
 use super::Shape;
-use crate::search::arith::{Constraint, Context, Extent, Linear, Q, Stuck};
+use crate::search::arith::{Constraint, Context, Linear, Q, Stuck};
 use crate::search::machine::{Store, Variables};
 use crate::syntax::Var;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -47,11 +47,7 @@ impl Tracking {
         });
         let mut zeros = Vec::new();
         for form in forms {
-            let Extent {
-                low: Some(low),
-                high: Some(high),
-            } = context.extent(&form)?
-            else {
+            let Some((low, high)) = context.extent(&form)? else {
                 continue;
             };
             if low == high {
