@@ -56,7 +56,11 @@ impl Audit {
         let name = format!("{}confirmed", self.prefix);
         let text = match self.prover {
             Prover::Coq => format!("Definition {name} : {statement} := @{theorem}.\n"),
-            Prover::Lean => format!("theorem {name} : {statement} := @{theorem}\n"),
+            // Left to itself, Lean's elaborator would run the program inside the statement.
+            Prover::Lean => format!(
+                "set_option maxRecDepth 8192\nattribute [local irreducible] Wpcert.transform\n\
+                 theorem {name} : {statement} := @{theorem}\n"
+            ),
         };
         (name, text)
     }

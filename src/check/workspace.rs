@@ -18,7 +18,13 @@ pub(super) struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     pub fn new(installation: &'a Installation, parent: &Path) -> Result<Self, Failure> {
-        let folder = Scratch::new(parent, "wpcert-").map_err(Failure::writing(parent))?;
+        let folder = Scratch::new(parent, "wpcert-").map_err(|error| {
+            let parent = parent.display();
+            Failure::Disk(format!(
+                "cannot write a temporary folder in {parent}: {error}; \
+                 TMPDIR and XDG_CACHE_HOME must name writable folders"
+            ))
+        })?;
         for root in ROOTS {
             fs::create_dir(folder.path().join(root)).map_err(Failure::writing(parent))?;
         }

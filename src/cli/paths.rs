@@ -95,8 +95,11 @@ fn folder_name(file: &Path) -> String {
 
 /// The files among `paths`, and the `.pgcl` files below the folders.
 pub fn programs(paths: &[PathBuf]) -> Vec<Item> {
-    let is_program =
-        |path: &Path| path.extension().is_some_and(|it| it == "pgcl") && !path.is_dir();
+    let is_program = |path: &Path| {
+        path.extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("pgcl"))
+            && !path.is_dir()
+    };
     expand(paths, is_program, ".pgcl file")
 }
 

@@ -134,8 +134,11 @@ pub fn report(report: &Report) -> String {
     let place = line.map_or(file.clone(), |line| format!("{file}:{line}"));
     match (claim(report), &report.message) {
         (None, Some(message)) => {
+            let named = message.starts_with(&format!("{file}/"))
+                || message.starts_with(&format!("cannot read {file}:"));
+            let place = if named { String::new() } else { place + ": " };
             format!(
-                "{verdict}: {place}: {}\n",
+                "{verdict}: {place}{}\n",
                 printable(message).replace('\n', "\n    | ")
             )
         }

@@ -54,8 +54,9 @@ impl Session {
         let mut reports = input.reports()?;
         let (stated, certified) = (reports.len(), manifest.claims.len());
         if stated != certified {
-            let why =
-                format!("{SOURCE} has {stated} claims, and the certificate covers {certified}");
+            let why = format!(
+                "the number of claims is {stated} in {SOURCE} and {certified} in the certificate"
+            );
             return Err(stop(Verdict::Rejected, why + "; emit it again"));
         }
 

@@ -20,6 +20,7 @@ mod parser_properties;
 mod parsing;
 mod random_programs;
 mod spoilt_evidence;
+mod stored;
 #[allow(dead_code, reason = "each helper serves some of the modules")]
 mod support;
 mod wp_command;

@@ -286,7 +286,10 @@ fn a_manifest_cannot_hide_or_turn_a_claim() {
         Prover::Coq,
         &honest,
     );
-    sandbox.run("check c").exits(1).says("has 2 claims");
+    sandbox
+        .run("check c")
+        .exits(1)
+        .says("number of claims is 2");
 
     sandbox.tiny_certificate("c", FALSE_CLAIM, Prover::Coq, &honest);
     sandbox.edit(

@@ -1,0 +1,1 @@
+import Certificate.Claim1.Conclusion
