@@ -182,6 +182,7 @@ impl Session {
             report.obligations = open.cloned().collect();
             if report.verdict == Verdict::Proved {
                 report.details.reason = None;
+                report.details.annotation_faults.clear();
                 report.details.method = Some("the lemmas of the Proofs file".to_owned());
             }
         }

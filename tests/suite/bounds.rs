@@ -238,6 +238,10 @@ fn false_bounds_on_loops_are_refuted() {
                 "unrolling",
             ),
             (
+                "nat x; while (0 < x) { { x := x - 1 } [1/2] { skip }; tick(1) } claim ert(0) <= 1.99 * x + 5;",
+                "synthesised",
+            ),
+            (
                 "nat x; while (0 < x) { tick(1) } claim ert(0) <= 30;",
                 "unrolling",
             ),

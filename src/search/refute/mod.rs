@@ -28,6 +28,9 @@ const ROUNDS: [(u32, Horizon); 5] = [
 const NONLINEAR_ROUNDS: u32 = 2;
 /// The bits of the values tried last. A non-linear claim may fail only far from the origin.
 const FAR_BITS: [u32; 3] = [8, 24, 60];
+/// The round after which states are tried that are too far out to unroll.
+const SLOPE_ROUND: u32 = 1;
+const SLOPE_BITS: u32 = 16;
 const TRIES_PER_ROUND: usize = 96;
 /// The shared states are forgotten between tries once there are this many.
 const MOST_REMEMBERED: usize = 150_000;
@@ -100,6 +103,11 @@ pub fn refute(claim: &Task<'_>, bound: &Quantity, limit: &Limit) -> Option<Refut
                     .suspects(&trials, round)
                     .into_iter()
                     .find_map(|state| refuter.by_proof(state, round + 1))
+            })
+            .or_else(|| {
+                (round == SLOPE_ROUND)
+                    .then(|| refuter.by_slope(&mut pieces))
+                    .flatten()
             });
         if refutation.is_some() || limit.reached() {
             return refutation;
@@ -220,6 +228,29 @@ impl Refuter<'_> {
             .chain(slow.into_iter().take(2))
             .map(|trial| &trial.state)
             .collect()
+    }
+
+    /// A bound whose slope is a little off fails only where it is large, and runs are long.
+    fn by_slope(&mut self, pieces: &mut Pieces<'_>) -> Option<Refutation> {
+        let mut trials = self.sample(
+            pieces,
+            SLOPE_BITS,
+            horizon(8, 16),
+            &self.limit.meter(fuel(2)),
+        );
+        trials.retain(|trial| trial.trace.size() > 0);
+        trials.sort_by_cached_key(|trial| {
+            trial
+                .demand
+                .bound
+                .finite()
+                .map(|bound| bound.offset.clone())
+        });
+        trials
+            .iter()
+            .rev()
+            .take(3)
+            .find_map(|trial| self.by_proof(&trial.state, 2))
     }
 
     /// Refutes by a finite unrolling, after making the state and the unrolling smaller.
