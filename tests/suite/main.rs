@@ -11,6 +11,7 @@ mod durability;
 mod encodings;
 #[allow(dead_code, reason = "each part serves some of the modules")]
 mod interpreter;
+mod lean_record;
 mod mirror;
 mod mocks;
 mod normal_forms;
