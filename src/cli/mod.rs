@@ -56,11 +56,11 @@ impl Command {
     /// The exit status, or the rendered error that stopped the whole command.
     fn run(&self) -> Result<u8, String> {
         match self {
-            Command::Wp(args) => output::print(&args.run()?).map(|()| 0),
+            Command::Wp(args) => output::print(&args.format.reporting(args.run())?).map(|()| 0),
             Command::Emit(args) => args.run(),
             Command::Certify(args) => args.run(),
             Command::Check(args) => args.run(),
-            Command::Normalize(args) => args.run(),
+            Command::Normalize(args) => args.format.reporting(args.run()),
             Command::Doctor(args) => args.run(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();

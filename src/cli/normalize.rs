@@ -1,6 +1,6 @@
 //! `wpcert normalize`: show a normal form of an expectation, and certify it.
 
-use super::options::{Format, WorkArgs};
+use super::options::{Format, FormatArgs, WorkArgs};
 use super::{output, text};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
@@ -26,12 +26,8 @@ pub struct Args {
     /// The normal form: of up to 200,000 symbols, and for dedekind of up to 10 summands
     #[arg(long, value_parser = forms())]
     form: NormalForm,
-    /// How to write the result
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    /// The same as --format json
-    #[arg(long, conflicts_with = "format")]
-    json: bool,
+    #[command(flatten)]
+    pub format: FormatArgs,
     /// Write the certificate to this folder
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -77,7 +73,7 @@ impl Args {
         )
         .map_err(|why| format!("error: {name}: {why}\n  = remedy: {}", why.remedy()))?;
         let result = display::text(&normal.exp(), &normal.names);
-        let format = if self.json { Format::Json } else { self.format };
+        let format = self.format.chosen();
         match format {
             Format::Text => output::print(&format!("{result}\n"))?,
             Format::Latex => output::print(&format!("${}$\n", explain::latex(&result)))?,

@@ -15,6 +15,32 @@ pub enum Format {
     Json,
 }
 
+#[derive(clap::Args)]
+pub struct FormatArgs {
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+}
+
+impl FormatArgs {
+    pub fn chosen(&self) -> Format {
+        if self.json { Format::Json } else { self.format }
+    }
+
+    /// Passes an error on, after printing the one object that a reader of JSON waits for.
+    pub fn reporting<T>(&self, outcome: Result<T, String>) -> Result<T, String> {
+        if let (Err(message), Format::Json) = (&outcome, self.chosen()) {
+            output::print_json(
+                &serde_json::json!({ "verdict": "error", "message": message, "claims": [] }),
+            )?;
+        }
+        outcome
+    }
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Choice {
     #[value(alias = "rocq")]

@@ -1,7 +1,7 @@
 //! `wpcert wp`: show a weakest preexpectation.
 
 use super::input::ClaimArgs;
-use super::options::{Format, WorkArgs};
+use super::options::{Format, FormatArgs, WorkArgs};
 use super::output;
 use std::path::PathBuf;
 use wpcert::Verdict;
@@ -18,12 +18,8 @@ pub struct Args {
     /// Write the result in the bare grammar, which parses back (up to 3,000,000 symbols)
     #[arg(long)]
     expand: bool,
-    /// How to write the result
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    /// The same as --format json
-    #[arg(long, conflicts_with = "format")]
-    json: bool,
+    #[command(flatten)]
+    pub format: FormatArgs,
     /// Do not look for a closed form of a loop, and so run no prover
     #[arg(long)]
     no_closed_form: bool,
@@ -94,7 +90,7 @@ impl Args {
                 .collect::<Vec<_>>()
                 .join("\n")
         };
-        Ok(match if self.json { Format::Json } else { self.format } {
+        Ok(match self.format.chosen() {
             Format::Text => laid_out(Explanation::text),
             Format::Latex => laid_out(Explanation::latex),
             Format::Json => format!(

@@ -93,3 +93,15 @@ fn a_result_is_never_named_like_a_variable() {
         .exits(0)
         .says("FromCut(pre_4'')");
 }
+
+#[test]
+fn an_error_is_one_json_object_too() {
+    for arguments in [
+        "wp missing.pgcl --json",
+        "normalize 'x +' --form prenex --format json",
+    ] {
+        let answer = Sandbox::new().run(arguments).exits(2).json();
+        assert_eq!(answer["verdict"], "error");
+        assert!(answer["message"].as_str().unwrap().starts_with("error"));
+    }
+}
