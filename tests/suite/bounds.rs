@@ -342,10 +342,12 @@ fn an_open_claim_says_why() {
         &format!("{GEOMETRIC} claim wp(x) <= x + 2;"),
         Duration::ZERO,
     );
-    assert_eq!(
-        late.details.reason.as_deref(),
-        Some("the search ran out of time")
+    let reason = late.details.reason.unwrap();
+    assert!(
+        reason.starts_with("the search ran out of time;"),
+        "{reason}"
     );
+    assert!(reason.contains("line 1 has no annotation"), "{reason}");
     assert!(matches!(late.established, Established::Obligations(open) if !open.is_empty()));
 }
 
