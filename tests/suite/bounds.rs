@@ -199,6 +199,16 @@ fn a_synthesised_invariant_can_be_pasted() {
 }
 
 #[test]
+fn a_short_range_is_divided_before_a_long_one() {
+    let source = "nat sent; nat failed;
+        while (failed < 5 & sent < 8000000) { { failed := 0; sent := sent + 1 } [0.99] { failed := failed + 1 } }
+        claim wp([failed = 5]) <= [sent = 0 & failed = 0] * 0.001 + [not (sent = 0 & failed = 0)] * \\infty;";
+    let certificates = assert_decided(Established::Claim, &[(source, "synthesised")]);
+    let annotation = &certificates[0].details.annotations[0];
+    assert!(!annotation.contains("sent ="), "{annotation}");
+}
+
+#[test]
 fn a_refutation_shows_the_state_and_both_values() {
     let sandbox = Sandbox::new();
     sandbox.write(

@@ -13,6 +13,8 @@ pub enum Refinement {
     Cases,
     /// By halving it in a bounded direction.
     Halves,
+    /// By halving a range of a few values, and by cases where there is none.
+    ShortRanges,
 }
 
 /// The index of an omega-invariant. It falls at each visit of the loop, and is no part of a state.

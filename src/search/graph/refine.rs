@@ -7,6 +7,12 @@ use crate::search::meter::Exhausted;
 
 const FEW_VALUES: u8 = 16;
 
+struct Halving {
+    half: Constraint,
+    /// Whether the range that is halved has only a few values.
+    is_short: bool,
+}
+
 impl Builder<'_> {
     /// Divides those of `nodes` that can be divided, and says whether any could.
     pub fn refine<'n>(&mut self, nodes: impl Iterator<Item = &'n Node>) -> Result<bool, Exhausted> {
@@ -14,13 +20,23 @@ impl Builder<'_> {
             return Ok(false);
         };
         let cells = self.cells.len();
+        let mut halvings = Vec::new();
         for node in nodes {
-            match (refinement == Refinement::Halves)
-                .then(|| self.halving(node))
-                .transpose()?
-                .flatten()
-            {
-                Some(half) => drop(self.split(node.cell, &half)),
+            let halving = match refinement {
+                Refinement::Cases => None,
+                Refinement::Halves => self.halving(node)?,
+                Refinement::ShortRanges => self.halving(node)?.filter(|it| it.is_short),
+            };
+            halvings.push((node, halving));
+        }
+        // Short ranges are soon divided to the end, which often leaves the long ones whole.
+        let is_short = |halving: &Option<Halving>| halving.as_ref().is_some_and(|it| it.is_short);
+        if halvings.iter().any(|(_, halving)| is_short(halving)) {
+            halvings.retain(|(_, halving)| is_short(halving));
+        }
+        for (node, halving) in halvings {
+            match halving {
+                Some(halving) => drop(self.split(node.cell, &halving.half)),
                 None => self.split_like(node.cell, &node.cases),
             }
         }
@@ -37,7 +53,7 @@ impl Builder<'_> {
 
     /// The constraint that halves the node in a bounded direction: the narrowest of those that
     /// have only a few values, and else the widest, so that the wide ones take turns.
-    fn halving(&mut self, node: &Node) -> Result<Option<Constraint>, Exhausted> {
+    fn halving(&mut self, node: &Node) -> Result<Option<Halving>, Exhausted> {
         let context = &mut self.cells[node.cell].context;
         let relations = node
             .region
@@ -59,6 +75,6 @@ impl Builder<'_> {
                 best = Some((merit, half));
             }
         }
-        Ok(best.map(|(_, half)| half))
+        Ok(best.map(|((is_short, _), half)| Halving { half, is_short }))
     }
 }

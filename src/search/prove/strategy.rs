@@ -77,7 +77,7 @@ impl Strategy {
             |hinted| matches!(start.target, Target::Bound(_)).then_some(Self::Induction { hinted });
         let templates = |hinted| {
             [
-                (false, Refinement::Cases),
+                (false, Refinement::ShortRanges),
                 (true, Refinement::Halves),
                 (true, Refinement::Cases),
             ]
