@@ -137,13 +137,21 @@ impl Checker {
     /// With Coq it also fails if the library declares an axiom, or loads one that is not allowed.
     pub fn replay_library(&self, prover: Prover) -> Result<(), Failure> {
         let names: Vec<&str> = prover.library().iter().map(|it| it.name).collect();
+        self.replay_library_modules(prover, &names)
+    }
+
+    fn replay_library_modules(&self, prover: Prover, names: &[&str]) -> Result<(), Failure> {
         let roots: Vec<String> = names.iter().map(|&name| name.to_owned()).collect();
         let workspace = self.workspace(prover, &roots)?;
+        // leanchecker names a module after its file's real path, so it overlooks a link.
+        for name in names {
+            workspace.replace_link_by_copy(name)?;
+        }
         (self.progress)(&format!(
             "replaying the {prover} library's {} modules",
             names.len()
         ));
-        let mut axioms = replay::replay(&workspace, &names, Instant::now() + BUILD_LIMIT)?;
+        let mut axioms = replay::replay(&workspace, names, Instant::now() + BUILD_LIMIT)?;
         axioms.retain(|axiom| !replay::is_tolerated(axiom));
         if axioms.is_empty() {
             return Ok(());

@@ -51,6 +51,16 @@ impl<'a> Workspace<'a> {
             .map_err(Failure::writing(&link))
     }
 
+    /// Puts a copy in place of the link to a compiled module.
+    pub fn replace_link_by_copy(&self, module: &str) -> Result<(), Failure> {
+        let link = self.compiled(module);
+        let copy = fs::read_link(&link).and_then(|file| {
+            fs::remove_file(&link)?;
+            fs::copy(file, &link)
+        });
+        copy.map(drop).map_err(Failure::writing(&link))
+    }
+
     /// Compiles a module for others to import, and returns what the prover printed.
     pub fn compile(&self, module: &str, text: &str, deadline: Instant) -> Result<String, Failure> {
         let printed = self.check(module, text, true, deadline)?;

@@ -19,6 +19,12 @@ fn compiled<'a>(checker: &'a Checker, prover: Prover, text: &str) -> Workspace<'
     workspace
 }
 
+/// Writes past the test harness's capture of output.
+fn skipped(why: &str) {
+    let notice = format!("\n*** SKIPPED: {why} ***\n");
+    std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
+}
+
 #[test]
 fn the_audit_and_the_replay_each_see_an_unguarded_fixpoint() {
     let checker = checker();
@@ -50,8 +56,7 @@ fn the_audit_and_the_replay_each_see_an_unguarded_fixpoint() {
 fn a_compiled_lean_module_betrays_its_macros_and_notation() {
     let checker = checker();
     if let Err(why) = checker.installation(Prover::Lean) {
-        let notice = format!("\n*** SKIPPED: NOTHING WAS CHECKED WITH LEAN: {why} ***\n");
-        return std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
+        return skipped(&format!("NOTHING WAS CHECKED WITH LEAN: {why}"));
     }
     for (text, allowed) in [
         (
@@ -85,4 +90,23 @@ fn the_replay_tells_allowed_axioms_from_others() {
     };
     assert!(tolerated(".classic"));
     assert!(!tolerated(".own") && !tolerated(".constructive_definite_description"));
+}
+
+#[test]
+fn leanchecker_replays_the_library_and_sees_a_skipped_kernel() {
+    let checker = checker();
+    let lean = checker.installation(Prover::Lean).ok();
+    if lean.and_then(Installation::replayer).is_none() {
+        return skipped("NOTHING WAS CHECKED WITH LEANCHECKER: it is not installed");
+    }
+    let library = checker.replay_library_modules(Prover::Lean, &["Wpcert.Spec"]);
+    assert!(library.is_ok(), "{library:?}");
+
+    let text = "set_option debug.skipKernelTC true in theorem wrong : 1 = 2 := by decide +kernel";
+    let workspace = compiled(&checker, Prover::Lean, text);
+    let replayed = replay::replay(&workspace, &[MODULE], deadline());
+    assert!(
+        matches!(&replayed, Err(Failure::Rejected(why)) if why.contains("found a problem")),
+        "{replayed:?}"
+    );
 }
