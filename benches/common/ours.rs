@@ -49,7 +49,7 @@ pub fn provers() -> Vec<Prover> {
     provers
 }
 
-/// One run of `wpcert certify` with one prover.
+/// One run of `wpcert certify` or `wpcert check` with one prover.
 pub struct Certified {
     /// The worst verdict of the file's claims, or `time-out`, or `crashed`.
     pub verdict: String,
@@ -102,9 +102,21 @@ pub fn certify(
     prover: Prover,
     limit: Duration,
 ) -> Certified {
+    time(options, "certify", file, arguments, prover, limit)
+}
+
+/// The same for any `action` that gives verdicts: `certify` a program, or `check` a certificate.
+pub fn time(
+    options: &Options,
+    action: &str,
+    file: &Path,
+    arguments: &[&str],
+    prover: Prover,
+    limit: Duration,
+) -> Certified {
     let attempt = |_| {
         let mut command = wpcert();
-        command.arg("certify").arg(file).args(arguments);
+        command.arg(action).arg(file).args(arguments);
         command.args(["--json", "--prover", prover.key()]);
         command.args(["--timeout", &limit.as_secs().to_string()]);
         process::run(&mut command, limit + GRACE)

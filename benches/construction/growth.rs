@@ -4,6 +4,7 @@ use crate::common::ours::{self, Certified, LONG_LIMIT};
 use crate::common::table::{self, ratio, seconds, time_ratio};
 use crate::common::{Options, process};
 use crate::programs::Program;
+use std::path::PathBuf;
 use wpcert::Prover;
 
 /// A row of sizes in bytes, or of what went wrong.
@@ -17,10 +18,9 @@ fn sizes(measure: String, sizes: [Result<usize, &str>; 2]) -> Vec<String> {
 }
 
 /// A row of whole-process times. A run that proves nothing shows its verdict and has no ratio.
-fn times(options: &Options, programs: &[Program; 2], prover: Prover) -> Vec<String> {
-    let certify =
-        |program: &Program| ours::certify(options, &program.path, &[], prover, LONG_LIMIT);
-    let [small, large] = programs.each_ref().map(certify);
+fn times(options: &Options, action: &str, inputs: [PathBuf; 2], prover: Prover) -> Vec<String> {
+    let [small, large] =
+        inputs.map(|input| ours::time(options, action, &input, &[], prover, LONG_LIMIT));
     let proved = |run: &Certified| run.verdict == "proved";
     let cell = |run: &Certified| {
         if proved(run) {
@@ -31,11 +31,16 @@ fn times(options: &Options, programs: &[Program; 2], prover: Prover) -> Vec<Stri
     };
     let growth = (proved(&small) && proved(&large)).then(|| time_ratio(large.whole, small.whole));
     vec![
-        format!("`certify` with {prover}, s"),
+        format!("`{action}` with {prover}, s"),
         cell(&small),
         cell(&large),
         table::or_dash(growth),
     ]
+}
+
+fn certify_times(options: &Options, programs: &[Program; 2], prover: Prover) -> Vec<String> {
+    let files = programs.each_ref().map(|program| program.path.clone());
+    times(options, "certify", files, prover)
 }
 
 fn print(heading: &str, counts: [usize; 2], rows: impl IntoIterator<Item = Vec<String>>) {
@@ -56,7 +61,7 @@ pub fn branches(options: &Options, provers: &[Prover]) {
     };
     let times = provers
         .iter()
-        .map(|&prover| times(options, &programs, prover));
+        .map(|&prover| certify_times(options, &programs, prover));
     let rows = Prover::ALL.map(size).into_iter().chain(times);
     print("Consecutive branching statements", counts, rows);
 }
@@ -80,12 +85,16 @@ pub fn loops() {
     print("Nested loops", depths, [row]);
 }
 
-/// Many small claims in one run.
+/// Many small claims in one run, from their program and from their stored certificate.
 pub fn claims(options: &Options, provers: &[Prover]) {
     let counts = [10, 100];
     let programs = counts.map(Program::claims);
-    let rows = provers
-        .iter()
-        .map(|&prover| times(options, &programs, prover));
+    let rows = provers.iter().flat_map(|&prover| {
+        let folders = programs.each_ref().map(|program| program.stored(prover));
+        [
+            certify_times(options, &programs, prover),
+            times(options, "check", folders, prover),
+        ]
+    });
     print("Small claims", counts, rows);
 }

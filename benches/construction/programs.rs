@@ -67,6 +67,24 @@ impl Program {
         )
         .expect("a generated program has a certificate")
     }
+
+    /// The folder of a certificate for all claims.
+    pub fn stored(&self, prover: Prover) -> PathBuf {
+        let out = self.folder.path().join(prover.key());
+        emit(&self.path, &[], prover, &out);
+        out
+    }
+}
+
+fn emit(file: &Path, arguments: &[&str], prover: Prover, out: &Path) {
+    let mut command = ours::wpcert();
+    command
+        .arg("emit")
+        .arg(file)
+        .args(arguments)
+        .arg("--out")
+        .arg(out);
+    process::run(command.args(["--prover", prover.key()]), ours::LONG_LIMIT);
 }
 
 /// Emits the certificate of `file` to `out`, and gives the texts of its first claim.
@@ -76,14 +94,7 @@ pub fn certificate(
     prover: Prover,
     out: &Path,
 ) -> Option<Vec<String>> {
-    let mut command = ours::wpcert();
-    command
-        .arg("emit")
-        .arg(file)
-        .args(arguments)
-        .arg("--out")
-        .arg(out);
-    process::run(command.args(["--prover", prover.key()]), ours::LONG_LIMIT);
+    emit(file, arguments, prover, out);
     let files = out
         .join(prover.key())
         .join("Certificate/Claim1")
