@@ -97,7 +97,11 @@ pub(super) fn divide(left: Quantity, right: Quantity, divisor: Place) -> Result<
             let remedy = "divide by something other than 0; note that `a - b` stops at 0";
             return Err(Fault::new(divisor, "division by zero", remedy));
         }
-        Quantity::Term(Term::Num(c)) => constant(c.recip()),
+        Quantity::Term(Term::Num(c)) => match whole_factor(&left).filter(|_| c.is_integer()) {
+            // `f * 2/3` is written with a fraction, and the statement should show it so.
+            Some((f, whole)) => return Ok(arithmetic(Operator::Multiply, f, constant(whole / c))),
+            None => constant(c.recip()),
+        },
         Quantity::Term(a) => Quantity::Inverse(a),
         _ => {
             return Err(Fault::new(
@@ -111,6 +115,22 @@ pub(super) fn divide(left: Quantity, right: Quantity, divisor: Place) -> Result<
         Quantity::Term(Term::Num(c)) if c.is_one() => inverse,
         _ => arithmetic(Operator::Multiply, left, inverse),
     })
+}
+
+/// The parts of `f * n`, for a whole number n.
+fn whole_factor(product: &Quantity) -> Option<(Quantity, &Rational)> {
+    let (f, factor) = match product {
+        Quantity::Term(Term::Mul(a, b)) => (Quantity::Term(Term::clone(a)), &**b),
+        Quantity::Mul(f, g) => match &**g {
+            Quantity::Term(factor) => (Quantity::clone(f), factor),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    match factor {
+        Term::Num(whole) if whole.is_integer() => Some((f, whole)),
+        _ => None,
+    }
 }
 
 pub(super) fn not(p: Assertion) -> Assertion {
