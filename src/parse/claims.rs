@@ -11,6 +11,12 @@ use crate::syntax::{Bound, Calculus, Claim, Goal, Problem, Quantity, Relation, S
 
 pub(super) fn problem(source: &str, options: &Options) -> Result<Problem, Diagnostic> {
     let in_file = |fault: Fault| fault.in_file(source);
+    // A failed export leaves such a file, and with `--post` it would pass as `skip`.
+    if source.trim().is_empty() {
+        let remedy = "write a program and a claim, such as `x := x + 1; claim wp(x);`";
+        let fault = Fault::new(Place::default(), "the file is empty", remedy);
+        return Err(in_file(fault));
+    }
     let file = statement::file(source).map_err(in_file)?;
     let header = match options.post {
         Some(_) => None,

@@ -27,6 +27,17 @@ fn assert_refused(cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn an_empty_file_is_no_program() {
+    let options = Options {
+        post: Some("1".to_owned()),
+        ..Options::default()
+    };
+    let error = parse::problem("", &options).unwrap_err();
+    assert!(error.to_string().contains("is empty"), "{error}");
+    assert!(parse::problem("skip", &options).is_ok());
+}
+
+#[test]
 fn wrong_values_are_refused() {
     assert_refused(&[
         ("{} [§3/2] {}", "outside [0, 1]"),
@@ -133,7 +144,8 @@ fn syntax_errors_point_at_their_cause() {
         ("nat x §:= 0", "cannot give a value"),
         ("x := 1; claim wp(x); §x := 2", "after a claim"),
         ("x := 1§\n", "no claim"),
-        ("§", "no claim"),
+        ("// Nothing.§", "no claim"),
+        ("§ \n", "is empty"),
     ]);
 }
 

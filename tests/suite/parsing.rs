@@ -51,6 +51,9 @@ fn expectations_are_read_with_the_documented_precedence() {
         ("1e-12", "1/1000000000000"),
         ("2.5E3", "2500"),
         ("x / 4", "x * (1/4)"),
+        ("x * 3/4", "x * (3/4)"),
+        ("[x = 1] * 1/2", "[x = 1] * (1/2)"),
+        ("[x = 1] * 25 / 3 / 2", "[x = 1] * (25/3) * (1/2)"),
         ("1 / (x + 1)", "1/(x + 1)"),
         ("[x = 1] * (1/y)", "[x = 1] / y"),
         ("[not x = 1 & y > 2]", "[x != 1 & 2 < y]"),
@@ -97,7 +100,7 @@ fn each_part_has_its_simplest_sort() {
 #[test]
 fn statements_are_read_as_the_core_forms() {
     for (written, meant) in [
-        ("", "skip;"),
+        ("// Nothing.", "skip;"),
         (
             ";; x := 1 y := 2 { z := 3; tick(z) }",
             "x := 1; y := 2; z := 3; tick(z);",
