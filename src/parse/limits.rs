@@ -5,6 +5,8 @@ use super::diagnostic::{Fault, Place};
 
 /// The size of a source in bytes.
 pub const FILE_BYTES: usize = 8 << 20;
+/// The names, numerals and symbols of a source. This keeps a late fault quick to reach.
+pub const TOKENS: usize = 500_000;
 /// The depth of an expression with its constants expanded. Each operator of a chain is a level.
 pub const EXPRESSION_DEPTH: usize = 10_000;
 /// The depth of blocks. Each `else if` is a level.
@@ -38,6 +40,17 @@ pub(super) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
 
 pub(super) fn exceeded(place: Place, limit: String, remedy: &str) -> Fault {
     Fault::new(place, format!("this exceeds the {limit}"), remedy)
+}
+
+pub(super) fn check_tokens(count: usize, place: Place) -> Result<(), Fault> {
+    if count <= TOKENS {
+        return Ok(());
+    }
+    Err(exceeded(
+        place,
+        format!("size limit of {TOKENS} names, numerals and symbols"),
+        "split the input, or shorten it",
+    ))
 }
 
 pub(super) fn check_depth(depth: usize, place: Place) -> Result<(), Fault> {

@@ -2,6 +2,7 @@
 
 use super::diagnostic::{Fault, Place, quote};
 use super::lexer::{self, Kind, Token};
+use super::limits;
 use super::surface::Name;
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
@@ -15,6 +16,8 @@ pub(super) struct Tokens<'a> {
     pub next: Token<'a>,
     /// The place of the token read last.
     pub last: Place,
+    /// How many tokens have been read.
+    count: usize,
     /// How many expressions are open.
     pub nesting: usize,
     /// How many statements have been read.
@@ -29,6 +32,7 @@ impl<'a> Tokens<'a> {
             source,
             next: lexer::token(source, 0)?,
             last: Place::default(),
+            count: 0,
             nesting: 0,
             statements: 0,
             expansion: 0,
@@ -37,6 +41,8 @@ impl<'a> Tokens<'a> {
 
     pub fn advance(&mut self) -> Result<Token<'a>, Fault> {
         let token = self.next;
+        self.count += 1;
+        limits::check_tokens(self.count, token.place)?;
         self.last = token.place;
         self.next = lexer::token(self.source, token.place.end)?;
         Ok(token)

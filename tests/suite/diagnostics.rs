@@ -211,6 +211,7 @@ fn each_limit_is_named() {
             " ".repeat(limits::FILE_BYTES + 1),
             "file size limit of 8 MiB",
         ),
+        (";".repeat(limits::TOKENS + 1), "size limit of 500000"),
         (
             format!("x := {}", "(".repeat(deep)),
             "nesting limit of 10000",
