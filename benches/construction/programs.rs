@@ -59,13 +59,7 @@ impl Program {
 
     /// The texts of the first claim's certificate, without its copy of the library.
     pub fn certificate(&self, prover: Prover) -> Vec<String> {
-        certificate(
-            &self.path,
-            &[],
-            prover,
-            &self.folder.path().join(prover.key()),
-        )
-        .expect("a generated program has a certificate")
+        first_claim(&self.stored(prover), prover).expect("a generated program has a certificate")
     }
 
     /// The folder of a certificate for all claims.
@@ -95,6 +89,10 @@ pub fn certificate(
     out: &Path,
 ) -> Option<Vec<String>> {
     emit(file, arguments, prover, out);
+    first_claim(out, prover)
+}
+
+fn first_claim(out: &Path, prover: Prover) -> Option<Vec<String>> {
     let files = out
         .join(prover.key())
         .join("Certificate/Claim1")
