@@ -143,9 +143,11 @@ impl Checker {
     fn replay_library_modules(&self, prover: Prover, names: &[&str]) -> Result<(), Failure> {
         let roots: Vec<String> = names.iter().map(|&name| name.to_owned()).collect();
         let workspace = self.workspace(prover, &roots)?;
-        // leanchecker names a module after its file's real path, so it overlooks a link.
-        for name in names {
-            workspace.replace_link_by_copy(name)?;
+        if prover == Prover::Lean {
+            // leanchecker names a module after its file's real path, so it overlooks a link.
+            for name in names {
+                workspace.replace_link_by_copy(name)?;
+            }
         }
         (self.progress)(&format!(
             "replaying the {prover} library's {} modules",
