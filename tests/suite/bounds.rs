@@ -352,12 +352,13 @@ fn an_open_claim_says_why() {
         &format!("{GEOMETRIC} claim wp(x) <= x + 2;"),
         Duration::ZERO,
     );
-    let reason = late.details.reason.unwrap();
-    assert!(
-        reason.starts_with("the search ran out of time;"),
-        "{reason}"
+    assert_eq!(
+        late.details.reason.as_deref(),
+        Some(
+            "the search ran out of time; the obligation is not in plain arithmetic, \
+             since the loop on line 1 has no annotation for the upper bound"
+        )
     );
-    assert!(reason.contains("line 1 has no annotation"), "{reason}");
     assert!(matches!(late.established, Established::Obligations(open) if !open.is_empty()));
 }
 
